@@ -1,0 +1,48 @@
+version: "2"
+run:
+  tests: true
+  allow-serial-runners: true
+linters:
+  default: standard
+  enable:
+    - copyloopvar
+    - depguard
+    - errorlint
+    - gocognit
+    - intrange
+    - nolintlint
+    - revive
+    - unconvert
+    - usetesting
+    - wastedassign
+  settings:
+    gocognit:
+      min-complexity: 30
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    depguard:
+      rules:
+        only-app-knows-fyne:
+          files: ["$all", "!**/app/**"]
+          deny:
+            - pkg: fyne.io
+        only-games-know-ebitengine:
+          files: ["$all", "!**/games/**"]
+          deny:
+            - pkg: github.com/hajimehoshi/ebiten
+        numerics-know-no-devices:
+          files: ["**/model/**", "**/dsp/**"]
+          deny:
+            - pkg: headstart/drivers
+            - pkg: headstart/experiment
+  exclusions:
+    presets: [std-error-handling]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [headstart]

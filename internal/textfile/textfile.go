@@ -1,0 +1,77 @@
+// Package textfile reads text however it was saved: as UTF-8, UTF-16 or Latin-1, with or
+// without a byte-order mark, and with LF, CRLF or CR line ends.
+package textfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// MaxSize is the largest file that Read accepts, in bytes.
+const MaxSize = 8 << 20
+
+// Read returns a small text file as UTF-8 with \n line ends.
+func Read(path string) (string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return "", ReadError(path, err)
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
+	if err != nil {
+		return "", ReadError(path, err)
+	}
+	if len(data) > MaxSize {
+		return "", fmt.Errorf("%s is larger than %d MB; check that it is the file you meant", path, MaxSize>>20)
+	}
+	text, err := Decode(data)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	return text, nil
+}
+
+// Decode is Read for text that is already in memory.
+func Decode(data []byte) (string, error) {
+	var text strings.Builder
+	lines := NewScanner(bytes.NewReader(data), int64(len(data)))
+	for lines.Scan() {
+		if bytes.IndexByte(lines.Bytes(), 0) >= 0 {
+			return "", fmt.Errorf("line %d is not text; save the file as plain text", lines.Line())
+		}
+		text.Write(lines.Bytes())
+		text.WriteByte('\n')
+	}
+	return text.String(), lines.Err()
+}
+
+// String takes bytes as UTF-8 if they are valid as such, and otherwise as Windows' Latin-1.
+func String(raw []byte) string {
+	if utf8.Valid(raw) {
+		return string(raw)
+	}
+	return string(appendLatin1(nil, raw))
+}
+
+func appendLatin1(dst, raw []byte) []byte {
+	for _, b := range raw {
+		dst = utf8.AppendRune(dst, charmap.Windows1252.DecodeByte(b))
+	}
+	return dst
+}
+
+// ReadError words a failure to open or read path without the name of the system call.
+func ReadError(path string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot read %s: %w", path, err)
+}

@@ -1,0 +1,249 @@
+package amp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"headstart/drivers"
+	"headstart/drivers/internal/wire"
+)
+
+// State says whether a Link's samples are fresh.
+type State string
+
+// The states of a Link. Only while it is Streaming may anything be decided from its samples.
+const (
+	Streaming    State = "streaming"
+	Stalled      State = "stalled" // connected, but silent or still catching up
+	Reconnecting State = "reconnecting"
+	Failed       State = "failed" // for good: Read returns the Problem
+)
+
+// Status is a Link's health at one instant.
+type Status struct {
+	State   State
+	Lost    int64 // samples filled in so far
+	Problem error // why it is not Streaming, and what to try
+}
+
+// ErrClosed is what Read returns after Close.
+var ErrClosed = errors.New("the connection to the amplifier was closed")
+
+var errStalled = errors.New("no fresh samples are arriving: check the amplifier's battery and its link to this computer")
+
+const (
+	staleAfter   = time.Second
+	queuedBlocks = 1 << 14 // over a minute from the most talkative device
+)
+
+// Link is a drivers.Source that lasts through faults. Its blocks are contiguous from sample 0,
+// finite, and rounded to float32, so that what is decoded live equals what is recorded. Lost
+// samples are filled in, and the block that holds them carries a drivers.GapLabel event.
+// All methods but Read suit any goroutine.
+type Link struct {
+	info    drivers.Info
+	opts    Options
+	local   drivers.Source // the simulator or a replay; nil for an amplifier
+	unpaced bool
+
+	life    context.Context
+	end     context.CancelFunc
+	workers sync.WaitGroup
+	closing sync.Once
+	queue   chan drivers.Block // closed on failure
+
+	mender  *mender
+	waiting *drivers.Block // comes after the gap that is being filled
+
+	mu       sync.Mutex
+	timeline timeline
+	conn     wire.Conn // nil between connections
+	status   Status
+	received int64 // index after the newest sample
+	arrived  time.Time
+	stride   time.Duration // the usual pause between blocks
+	now      int64
+}
+
+func newLink(info drivers.Info, gains []float64, opts Options) *Link {
+	l := &Link{
+		info:     info,
+		opts:     opts,
+		queue:    make(chan drivers.Block, queuedBlocks),
+		mender:   newMender(info, gains),
+		timeline: timeline{clock: newClock(info.Rate), channels: len(info.Channels)},
+		status:   Status{State: Streaming},
+		arrived:  time.Now(),
+	}
+	l.life, l.end = context.WithCancel(context.Background())
+	return l
+}
+
+// Info describes the signal, with the cap and the other options applied.
+func (l *Link) Info() drivers.Info { return l.info }
+
+// Read waits for the next block, through any outage. It fails only when ctx ends, after Close,
+// and once the Link has Failed, which a replay does with io.EOF at its end.
+func (l *Link) Read(ctx context.Context) (drivers.Block, error) {
+	if l.life.Err() != nil {
+		return drivers.Block{}, ErrClosed
+	}
+	if l.waiting == nil {
+		b, err := l.take(ctx)
+		if err != nil {
+			return drivers.Block{}, err
+		}
+		l.waiting = &b
+	}
+	var b drivers.Block
+	if l.waiting.First > l.mender.next {
+		b = l.mender.filler(*l.waiting)
+	} else {
+		b, l.waiting = l.mender.clean(*l.waiting), nil
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	for _, e := range b.Events {
+		if e.Label == drivers.GapLabel {
+			l.status.Lost += e.Duration
+		}
+	}
+	l.received = max(l.received, l.mender.next)
+	return b, nil
+}
+
+func (l *Link) take(ctx context.Context) (drivers.Block, error) {
+	if err := ctx.Err(); err != nil {
+		return drivers.Block{}, err
+	}
+	if l.unpaced {
+		return l.readLocal(ctx)
+	}
+	select {
+	case <-ctx.Done():
+		return drivers.Block{}, ctx.Err()
+	case <-l.life.Done():
+		return drivers.Block{}, ErrClosed
+	case b, ok := <-l.queue:
+		if !ok {
+			return b, l.Status().Problem
+		}
+		return b, nil
+	}
+}
+
+// Now returns the sample that is being measured at this instant, by the clock fit. It runs on
+// through an outage and never goes back. With Options.Fast it is the number of samples read.
+func (l *Link) Now() int64 {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.unpaced || !l.timeline.clock.started() {
+		return l.received
+	}
+	l.now = max(l.now, int64(l.timeline.clock.countAt(time.Now().Add(l.opts.Offset))))
+	return l.now
+}
+
+// Status reports the Link's health.
+func (l *Link) Status() Status {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	status := l.status
+	if status.State == Streaming && !l.unpaced && l.stale(time.Now()) {
+		status.State, status.Problem = Stalled, errStalled
+	}
+	return status
+}
+
+// stale is true in a silence, and also while a backlog comes in.
+func (l *Link) stale(now time.Time) bool {
+	newest := l.arrived
+	if clock := l.timeline.clock; clock.started() {
+		newest = clock.timeOf(l.received)
+	}
+	return now.Sub(newest) > max(staleAfter, 2*l.stride)
+}
+
+// Device returns what is behind the Link, to assert drivers.Actor, drivers.Scripted or
+// drivers.ImpedanceTester on. It stays valid through reconnections. Read only the Link itself.
+func (l *Link) Device() drivers.Source {
+	if l.local != nil {
+		return l.local
+	}
+	return l
+}
+
+// WriteEvent passes a cue or a prediction on to the FieldTrip buffer and the LSL marker outlet,
+// where there is one. It never blocks.
+func (l *Link) WriteEvent(drivers.Event) error {
+	if l.life.Err() != nil {
+		return ErrClosed
+	}
+	return nil
+}
+
+// Close releases the device and waits for the Link's goroutines.
+func (l *Link) Close() error {
+	var err error
+	l.closing.Do(func() {
+		l.end()
+		l.workers.Wait()
+		if l.local != nil {
+			err = l.local.Close()
+		}
+	})
+	return err
+}
+
+// start runs acquire, which feeds the queue, until it gives up.
+func (l *Link) start(acquire func() error) {
+	l.workers.Go(func() {
+		err := guarded(acquire)
+		if l.life.Err() != nil {
+			err = ErrClosed
+		}
+		l.setState(Failed, err)
+		close(l.queue)
+	})
+}
+
+// guarded keeps a driver's panic from taking the visit with it.
+func guarded(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the driver broke down (%v): connect again, and please report this", cause)
+		}
+	}()
+	return work()
+}
+
+func (l *Link) setState(state State, problem error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.status.State, l.status.Problem = state, problem
+}
+
+// accept takes in a block from the device.
+func (l *Link) accept(b wire.Block) {
+	l.mu.Lock()
+	l.status.State, l.status.Problem = Streaming, nil
+	length := seconds(float64(len(b.Samples)/len(l.info.Channels)) / l.info.Rate)
+	l.stride += (min(length, b.Arrived.Sub(l.arrived), 2*staleAfter) - l.stride) / 8
+	l.arrived = b.Arrived
+	placed := l.timeline.add(b)
+	l.received = l.timeline.next
+	l.mu.Unlock()
+	l.enqueue(placed)
+}
+
+func (l *Link) enqueue(blocks []drivers.Block) {
+	for _, b := range blocks {
+		select {
+		case l.queue <- b:
+		case <-l.life.Done():
+		}
+	}
+}

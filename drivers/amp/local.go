@@ -1,0 +1,58 @@
+package amp
+
+import (
+	"context"
+	"time"
+
+	"headstart/drivers"
+	"headstart/drivers/internal/wire"
+)
+
+// linkLocal wraps the simulator or a replay, which make samples as fast as they are asked.
+func linkLocal(source drivers.Source, opts Options) (*Link, error) {
+	info, gains, err := opts.describe(source.Info())
+	if err != nil {
+		source.Close()
+		return nil, err
+	}
+	l := newLink(info, gains, opts)
+	l.local, l.unpaced = source, opts.Fast
+	if !l.unpaced {
+		l.start(l.pace)
+	}
+	return l, nil
+}
+
+func (l *Link) readLocal(ctx context.Context) (drivers.Block, error) {
+	for {
+		b, err := l.local.Read(ctx)
+		if err != nil || len(b.Samples) > 0 {
+			b.Arrived = time.Now()
+			return b, err
+		}
+	}
+}
+
+// pace releases each block when an amplifier would have.
+func (l *Link) pace() error {
+	start := time.Now()
+	due := func(count int64) time.Time { return start.Add(seconds(float64(count) / l.info.Rate)) }
+	var end, length int64
+	for {
+		// Waiting before the block is made lets the simulated visitor obey the latest cue.
+		if err := wire.Sleep(l.life, time.Until(due(end+length))); err != nil {
+			return err
+		}
+		b, err := l.readLocal(l.life)
+		if err != nil {
+			return err
+		}
+		length = int64(len(b.Samples) / len(l.info.Channels))
+		end = b.First + length
+		if err := wire.Sleep(l.life, time.Until(due(end))); err != nil {
+			return err
+		}
+		b.Arrived = time.Now()
+		l.accept(wire.Block{Block: b, Transit: b.Arrived.Sub(due(end))})
+	}
+}

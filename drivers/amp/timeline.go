@@ -1,0 +1,142 @@
+package amp
+
+import (
+	"cmp"
+	"math"
+	"time"
+
+	"headstart/drivers"
+	"headstart/drivers/internal/wire"
+)
+
+const (
+	// usualSlack is the sudden lateness from which blocks are either a backlog or what follows a loss.
+	usualSlack = 500 * time.Millisecond
+	// settleTime is how long late blocks may fail to catch up before the loss is taken as real.
+	settleTime = 700 * time.Millisecond
+	catchingUp = 20 * time.Millisecond
+	// earlyLimit is how far ahead of the clock a counter may jump and still be believed.
+	earlyLimit = 2 * time.Second
+)
+
+// timeline gives each block of a device its place in one numbering that lasts through every fault.
+// It believes the device's counter as far as the clock bears it out.
+type timeline struct {
+	clock    *clock
+	channels int
+	next     int64         // index after the last block placed
+	shift    int64         // our index minus the device's
+	lastLag  time.Duration // of the last block placed
+	doubt    *doubt
+}
+
+// doubt holds blocks back until it is clear how many samples are missing before them.
+type doubt struct {
+	blocks   []wire.Block
+	end      int64
+	usualLag time.Duration
+	leastLag time.Duration
+	improved time.Time
+}
+
+// add takes the device's next block and returns those whose place is now known.
+func (t *timeline) add(b wire.Block) []drivers.Block {
+	var placed []drivers.Block
+	if !b.Restart && t.clock.started() && !t.believable(b) {
+		b.Restart = true
+	}
+	if b.Restart || !t.clock.started() {
+		placed = t.flush()
+		t.shift = t.next - b.First
+	}
+	if !t.clock.started() {
+		return append(placed, t.place(b))
+	}
+	lag, slack := t.lag(b), cmp.Or(b.Slack, usualSlack)
+	if t.doubt == nil {
+		if !b.Restart && lag-t.lastLag < slack {
+			return append(placed, t.place(b))
+		}
+		t.doubt = &doubt{leastLag: lag, improved: b.Arrived}
+		if t.lastLag > slack { // the device runs slow, and the fit has yet to learn that
+			t.doubt.usualLag = t.lastLag
+		}
+	}
+	d := t.doubt
+	d.blocks, d.end = append(d.blocks, b), t.end(b)
+	if lag < d.leastLag-catchingUp {
+		d.improved = b.Arrived
+	}
+	d.leastLag = min(d.leastLag, lag)
+	patience := settleTime
+	if d.blocks[0].Restart { // the gap is certain, and waiting can only shorten it
+		patience = min(settleTime, d.leastLag)
+	}
+	if t.missing() == 0 || b.Arrived.Sub(d.improved) > patience {
+		placed = append(placed, t.flush()...)
+	}
+	return placed
+}
+
+// believable refuses a counter that runs backwards or leaps into the future.
+func (t *timeline) believable(b wire.Block) bool {
+	expected := t.next
+	if t.doubt != nil {
+		expected = t.doubt.end
+	}
+	first := b.First + t.shift
+	return first == expected || first > expected && float64(first) < t.clock.countAt(b.Arrived.Add(earlyLimit))
+}
+
+// missing is the best estimate of the samples lost, uncounted, before the blocks in doubt.
+func (t *timeline) missing() int64 {
+	d := t.doubt
+	delay := d.leastLag - d.usualLag
+	samples := delay.Seconds() / t.clock.period
+	switch first := d.blocks[0]; {
+	case first.Restart:
+		return max(1, int64(math.Round(samples))) // at least one, so that the break is marked
+	case delay < cmp.Or(first.Slack, usualSlack):
+		return 0
+	default:
+		wrap := max(1, first.Wrap)
+		return wrap * int64(math.Round(samples/float64(wrap)))
+	}
+}
+
+// flush places the blocks in doubt by what is known now.
+func (t *timeline) flush() []drivers.Block {
+	if t.doubt == nil {
+		return nil
+	}
+	t.shift += t.missing()
+	placed := make([]drivers.Block, len(t.doubt.blocks))
+	for i, b := range t.doubt.blocks {
+		placed[i] = t.place(b)
+	}
+	t.doubt = nil
+	return placed
+}
+
+func (t *timeline) place(b wire.Block) drivers.Block {
+	t.next = t.end(b)
+	t.clock.observe(t.next, b.Arrived.Add(-b.Transit))
+	t.lastLag = t.lag(b)
+	placed := b.Block
+	placed.First += t.shift
+	placed.Events = nil
+	for _, e := range b.Events {
+		if e.Sample += t.shift; e.Sample >= 0 {
+			placed.Events = append(placed.Events, e)
+		}
+	}
+	return placed
+}
+
+func (t *timeline) end(b wire.Block) int64 {
+	return b.First + t.shift + int64(len(b.Samples)/t.channels)
+}
+
+func (t *timeline) lag(b wire.Block) time.Duration {
+	return b.Arrived.Add(-b.Transit).Sub(t.clock.timeOf(t.end(b)))
+}

@@ -1,0 +1,35 @@
+package experiment
+
+// BucketResult is how one game of Flip-that-Bucket went. The scores and rounds won are those
+// of the last block played, which in a finished game is the one against the EEG robot.
+type BucketResult struct {
+	Score           int           `json:"score"` // the player's, out of 100
+	RobotScore      int           `json:"robot_score"`
+	ScientistRounds int           `json:"scientist_rounds"`
+	RobotRounds     int           `json:"robot_rounds"`
+	Blocks          []BucketBlock `json:"blocks"`
+	// ReadsBrain is true when the robot did better on the player's EEG than chance allows.
+	ReadsBrain bool    `json:"reads_brain"`
+	Seconds    float64 `json:"seconds"`
+	Finished   bool    `json:"finished"`
+}
+
+// BucketBlock is how one block of rounds went.
+type BucketBlock struct {
+	Name            string `json:"name"` // practice, training, validation or test
+	Score           int    `json:"score"`
+	RobotScore      int    `json:"robot_score"`
+	ScientistRounds int    `json:"scientist_rounds"`
+	RobotRounds     int    `json:"robot_rounds"`
+	// Intended counts the robot's rounds in which the player said they had wanted to act.
+	Intended int            `json:"intended"`
+	Answers  *BucketAnswers `json:"answers,omitempty"` // nil when nothing was asked
+}
+
+// BucketAnswers is a filled-in questionnaire. Its scales run from 1 (not at all) to 5 (very).
+type BucketAnswers struct {
+	Fun           int  `json:"fun"`
+	FeltFree      bool `json:"felt_free"`
+	HardToWin     int  `json:"hard_to_win"`
+	RobotAccurate int  `json:"robot_accurate"`
+}

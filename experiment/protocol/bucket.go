@@ -1,0 +1,37 @@
+package protocol
+
+import (
+	"errors"
+)
+
+// Bucket holds the settings of Flip-that-Bucket.
+type Bucket struct {
+	// The rounds of each block. A block of none is skipped.
+	Practice   int `toml:"practice"`
+	Training   int `toml:"training"`
+	Validation int `toml:"validation"`
+	Test       int `toml:"test"`
+	// Detector names the onset detector of the EEG robot; empty is the default.
+	Detector  string `toml:"detector"`
+	Questions bool   `toml:"questions"` // after the validation and test blocks
+}
+
+// DefaultBucket is the booth's game, of about six minutes.
+func DefaultBucket() Bucket {
+	return Bucket{Practice: 2, Training: 16, Validation: 4, Test: 16, Questions: true}
+}
+
+// ClassicBucket has the rounds of the original study, and takes about 25 minutes.
+func ClassicBucket() Bucket {
+	return Bucket{Practice: 3, Training: 60, Validation: 15, Test: 60, Questions: true}
+}
+
+// Validate names every setting that the game cannot run with.
+func (b Bucket) Validate() error {
+	return errors.Join(
+		gameSettingWithin("bucket.practice", b.Practice, 0, 500),
+		gameSettingWithin("bucket.training", b.Training, 1, 500),
+		gameSettingWithin("bucket.validation", b.Validation, 0, 500),
+		gameSettingWithin("bucket.test", b.Test, 1, 500),
+	)
+}

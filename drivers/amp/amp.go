@@ -5,24 +5,86 @@ package amp
 import (
 	"context"
 	"fmt"
+	"os"
 	"strings"
 
+	"headstart/drivers/internal/replay"
 	"headstart/drivers/internal/sim"
+	"headstart/drivers/recording"
 )
 
-// Open connects to the source that spec names. ctx bounds the opening only.
+// Kind is the word that a source's name starts with.
+type Kind string
+
+// The kinds of source.
+const (
+	Sim       Kind = "sim"
+	Replay    Kind = "replay"
+	FieldTrip Kind = "fieldtrip"
+	LSL       Kind = "lsl"
+	Cyton     Kind = "cyton"
+	Mobita    Kind = "mobita"
+)
+
+// Forms shows how each kind of source is named.
+const Forms = "sim[:strong|weak|none], replay:FILE[,FILE...], fieldtrip:HOST:PORT, lsl:NAME[@HOST], cyton:PORT or mobita:HOST:PORT"
+
+// Split takes a source's name apart at its first colon.
+func Split(spec string) (kind Kind, address string) {
+	word, address, _ := strings.Cut(spec, ":")
+	return Kind(strings.ToLower(strings.TrimSpace(word))), address
+}
+
+// Open connects to the source that spec names in one of the Forms. ctx bounds the opening only.
+// A replay whose file lacks a rate or a unit fails with a *recording.UnstatedError.
 func Open(ctx context.Context, spec string, opts Options) (*Link, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	kind, address, _ := strings.Cut(spec, ":")
-	switch kind {
-	case "sim":
-		source, err := sim.New(address, opts.Seed)
-		if err != nil {
-			return nil, err
-		}
-		return linkLocal(source, opts)
+	kind, address := Split(spec)
+	open, known := openers[kind]
+	if !known {
+		return nil, fmt.Errorf("unknown amplifier %q: use %s", spec, Forms)
 	}
-	return nil, fmt.Errorf("unknown amplifier %q: use sim", spec)
+	if err := opts.check(kind); err != nil {
+		return nil, err
+	}
+	return open(ctx, address, opts)
+}
+
+var openers = map[Kind]func(ctx context.Context, address string, opts Options) (*Link, error){
+	Sim:    openSim,
+	Replay: openReplay,
+}
+
+func openSim(_ context.Context, profile string, opts Options) (*Link, error) {
+	source, err := sim.New(profile, opts.Seed)
+	if err != nil {
+		return nil, err
+	}
+	return linkLocal(source, opts)
+}
+
+func openReplay(_ context.Context, list string, opts Options) (*Link, error) {
+	source, err := replay.Open(splitPaths(list), recording.Options{Rate: opts.Rate, Unit: opts.Unit})
+	if err != nil {
+		return nil, err
+	}
+	opts.Unit = "" // the reader has applied it
+	return linkLocal(source, opts)
+}
+
+// splitPaths cuts a list at its commas, except those in the name of a file that exists.
+func splitPaths(list string) []string {
+	var paths []string
+	for parts := strings.Split(list, ","); len(parts) > 0; {
+		n := len(parts)
+		for ; n > 1; n-- {
+			if _, err := os.Stat(strings.Join(parts[:n], ",")); err == nil {
+				break
+			}
+		}
+		paths, parts = append(paths, strings.Join(parts[:n], ",")), parts[n:]
+	}
+	return paths
 }

@@ -66,6 +66,7 @@ type Link struct {
 	arrived  time.Time
 	stride   time.Duration // the usual pause between blocks
 	now      int64
+	warnings []string
 }
 
 func newLink(info drivers.Info, gains []float64, opts Options) *Link {

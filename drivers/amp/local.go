@@ -17,6 +17,9 @@ func linkLocal(source drivers.Source, opts Options) (*Link, error) {
 	}
 	l := newLink(info, gains, opts)
 	l.local, l.unpaced = source, opts.Fast
+	if files, ok := source.(interface{ Warnings() []string }); ok {
+		l.warnings = files.Warnings()
+	}
 	if !l.unpaced {
 		l.start(l.pace)
 	}

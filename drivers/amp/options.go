@@ -1,26 +1,67 @@
 package amp
 
 import (
+	"fmt"
 	"time"
 
 	"headstart/drivers"
 )
 
-// Options adjusts what Open connects to. The zero value takes a source as it describes itself.
-type Options struct {
-	Seed uint64 // picks the simulated visitor
-	Fast bool   // the simulator and replays run as fast as they are read
-	Cap  string // a built-in cap or a cap file, which names the inputs in order
-	// Offset is the amplifier's constant delay. Now looks this far ahead, so that an event lands
-	// on the sample that was measured when it happened.
-	Offset time.Duration
+// Setup is all that it takes to open a source again.
+type Setup struct {
+	Spec string `json:"amp"` // such as sim or fieldtrip:localhost:1972
+	Options
 }
 
-// describe applies the options to a source's own description. The gains turn its values into µV.
-func (o Options) describe(info drivers.Info) (drivers.Info, []float64, error) {
-	gains := make([]float64, len(info.Channels))
-	for i := range gains {
-		gains[i] = 1
+// Options adjusts what Open connects to. The zero value takes a source as it describes itself.
+type Options struct {
+	Seed uint64 `json:"seed,omitempty"` // picks the simulated visitor
+	Fast bool   `json:"-"`              // the simulator and replays run as fast as they are read
+	Cap  string `json:"cap,omitempty"`  // a built-in cap or a cap file, which names the inputs in order
+	// Unit overrides the unit of the electrode inputs: V, mV, uV, nV, or a step such as 0.02235uV.
+	Unit  string  `json:"unit,omitempty"`
+	Rate  float64 `json:"rate,omitempty"` // in Hz, of a replayed text table that states none
+	Marks []Mark  `json:"marks,omitempty"`
+	// Offset is the amplifier's constant delay. Now looks this far ahead, so that an event lands
+	// on the sample that was measured when it happened.
+	Offset  time.Duration `json:"offset_ns,omitempty"`
+	Gain    int           `json:"gain,omitempty"` // of a Cyton; 0 is the usual 24
+	Markers Reach         `json:"markers,omitempty"`
+	RawFile string        `json:"-"` // a new file for every byte that a Mobita sends
+}
+
+// Mark says what an input is connected to, whatever its name suggests.
+type Mark struct {
+	Channel string       `json:"channel"` // its name once the cap is applied, or its number from 1
+	Kind    drivers.Kind `json:"kind"`
+}
+
+// Reach says who can receive our cues and triggers as LSL markers.
+type Reach string
+
+// The reaches of the marker outlet.
+const (
+	Nobody       Reach = ""
+	ThisComputer Reach = "local"
+	Network      Reach = "network"
+)
+
+// LargestOffset bounds Options.Offset in both directions.
+const LargestOffset = 2 * time.Second
+
+// check refuses options that make no sense, and those that would silently do nothing.
+func (o Options) check(kind Kind) error {
+	switch {
+	case o.Offset.Abs() > LargestOffset:
+		return fmt.Errorf("an offset of %v is too large: an amplifier's delay is under %v, such as 40ms", o.Offset, LargestOffset)
+	case o.Markers != Nobody && o.Markers != ThisComputer && o.Markers != Network:
+		return fmt.Errorf("markers cannot go to %q: use %s or %s", o.Markers, ThisComputer, Network)
+	case o.Rate != 0 && kind != Replay:
+		return fmt.Errorf("%s states its own rate: leave out --rate, which is for replayed text tables", kind)
+	case o.Gain != 0 && kind != Cyton:
+		return fmt.Errorf("the gain of %s cannot be set from here: leave out --gain, which is for a Cyton", kind)
+	case o.RawFile != "" && kind != Mobita:
+		return fmt.Errorf("the raw bytes of %s cannot be saved: leave out --save-raw, which is for a Mobita", kind)
 	}
-	return info, gains, nil
+	return nil
 }

@@ -1,0 +1,55 @@
+package app
+
+import (
+	"context"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"headstart/drivers"
+	"headstart/drivers/amp"
+	"headstart/drivers/caps"
+)
+
+// ampFlags choose and adjust the source, for every command that reads one.
+type ampFlags struct {
+	chosen           amp.Setup
+	emg, eog, unused []string
+}
+
+func (f *ampFlags) add(cmd *cobra.Command) {
+	flags, s := cmd.Flags(), &f.chosen
+	flags.StringVar(&s.Spec, "amp", string(amp.Sim), "the `source`: "+amp.Forms)
+	flags.StringVar(&s.Cap, "cap", "", "name the inputs in order, by a cap `file` or one of "+strings.Join(caps.Builtins(), ", "))
+	flags.Uint64Var(&s.Seed, "seed", 0, "pick the simulated visitor by this `number`")
+	flags.StringVar(&s.Unit, "unit", "", "override the `unit` of the EEG: V, mV, uV, nV, or a step such as 0.02235uV")
+	flags.Float64Var(&s.Rate, "rate", 0, "the sampling rate in `Hz` of a replayed table that states none")
+	flags.StringSliceVar(&f.emg, "emg", nil, "`inputs` on a muscle, by name or by number from 1")
+	flags.StringSliceVar(&f.eog, "eog", nil, "`inputs` beside the eyes")
+	flags.StringSliceVar(&f.unused, "unused", nil, "`inputs` with nothing on them")
+	flags.DurationVar(&s.Offset, "offset", 0, "the amplifier's constant `delay`, such as 40ms; events are placed that much later")
+	flags.IntVar(&s.Gain, "gain", 0, "a Cyton's `gain`: 1, 2, 4, 6, 8, 12 or 24 (default 24)")
+	flags.StringVar((*string)(&s.Markers), "markers", "", "publish cues and triggers as an LSL stream with this `reach`: local or network")
+	flags.StringVar(&s.RawFile, "save-raw", "", "save every byte that a Mobita sends to this new `file`")
+}
+
+// setup is what the flags ask for.
+func (f *ampFlags) setup() amp.Setup {
+	s := f.chosen
+	mark := func(channels []string, kind drivers.Kind) {
+		for _, channel := range channels {
+			s.Marks = append(s.Marks, amp.Mark{Channel: channel, Kind: kind})
+		}
+	}
+	mark(f.emg, drivers.EMG)
+	mark(f.eog, drivers.EOG)
+	mark(f.unused, drivers.Unused)
+	return s
+}
+
+// open connects. With fast, the simulator and replays run as fast as they are read.
+func (f *ampFlags) open(ctx context.Context, fast bool) (*amp.Link, error) {
+	s := f.setup()
+	s.Fast = fast
+	return amp.Open(ctx, s.Spec, s.Options)
+}

@@ -1,0 +1,90 @@
+// Package offline presents recordings on disk to package model.
+package offline
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"headstart/drivers"
+	"headstart/drivers/caps"
+	"headstart/drivers/recording"
+	"headstart/model"
+)
+
+// blockValues bounds the memory that streaming a file takes.
+const blockValues = 1 << 14
+
+type file struct {
+	path    string
+	opts    recording.Options
+	layout  model.Layout
+	events  []model.Event
+	samples int64
+}
+
+// Open describes a recording and holds nothing open: each Stream reads the file anew, as far as
+// it went at this moment. Electrodes that a BIDS data set marks as bad are ignored.
+func Open(path string, opts recording.Options) (rec model.Recording, warnings []string, err error) {
+	reader, err := recording.Open(path, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer reader.Close()
+	bad, err := badChannels(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	f := &file{path: path, opts: opts, layout: LayoutOf(reader.Info(), bad), samples: reader.Samples()}
+	for _, event := range reader.Events() {
+		f.events = append(f.events, model.Event(event))
+	}
+	return f, reader.Warnings(), nil
+}
+
+// LayoutOf describes a signal to a model, which is to ignore the channels named in leftOut.
+func LayoutOf(info drivers.Info, leftOut []string) model.Layout {
+	roles := map[drivers.Kind]model.Role{drivers.EEG: model.EEG, drivers.EMG: model.EMG, drivers.EOG: model.EOG}
+	layout := model.Layout{Rate: info.Rate}
+	for _, channel := range info.Channels {
+		name := caps.Canonical(channel.Name)
+		role, known := roles[channel.Kind]
+		if !known || slices.ContainsFunc(leftOut, func(left string) bool { return caps.Canonical(left) == name }) {
+			role = model.Ignored
+		}
+		at, _ := caps.Locate(name)
+		layout.Channels = append(layout.Channels, model.Channel{Name: name, Role: role, Position: [3]float64{at.X, at.Y, at.Z}})
+	}
+	return layout
+}
+
+func (f *file) Name() string          { return f.path }
+func (f *file) Layout() model.Layout  { return f.layout }
+func (f *file) Events() []model.Event { return f.events }
+
+func (f *file) Stream(each func(samples []float64) error) error {
+	reader, err := recording.Open(f.path, f.opts)
+	if err != nil {
+		return err
+	}
+	defer reader.Close()
+	width := len(f.layout.Channels)
+	if len(reader.Info().Channels) != width {
+		return errors.New(f.path + " changed while it was being read; try again")
+	}
+	block := make([]float64, max(1, blockValues/width)*width)
+	for left := f.samples; left > 0; {
+		n, err := reader.Read(block[:min(int64(len(block)), left*int64(width))])
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		if err := each(block[:n*width]); err != nil {
+			return err
+		}
+		left -= int64(n)
+	}
+	return nil
+}

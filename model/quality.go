@@ -1,0 +1,77 @@
+package model
+
+import "math"
+
+// Verdict says whether a decoder is worth playing with.
+type Verdict string
+
+// The verdicts.
+const (
+	Good     Verdict = "good"
+	Weak     Verdict = "weak"     // better than chance, but it will often be wrong
+	Unusable Verdict = "unusable" // not shown to be better than chance
+)
+
+// Quality describes a decoder's answers on trials that it did not learn from.
+type Quality struct {
+	Verdict  Verdict `json:"verdict"`
+	Accuracy float64 `json:"accuracy"` // balanced: the mean of the classes' hit rates, from 0 to 1
+	Low      float64 `json:"low"`      // Low to High is the accuracy's 95 % interval
+	High     float64 `json:"high"`
+	Chance   float64 `json:"chance"`
+	Trials   int     `json:"trials"`
+	// Dropped counts trials that were not learned from: those spoiled by gaps, and outliers in
+	// power. The outliers are still scored.
+	Dropped   int     `json:"dropped"`
+	Confusion [][]int `json:"confusion"` // by true class, then answer
+}
+
+// Judge scores a confusion matrix whose rows are the true classes.
+func Judge(confusion [][]int) Quality {
+	q := Quality{Verdict: Unusable, High: 1, Confusion: confusion}
+	var classes, hitRates, inverseCounts float64
+	for class, row := range confusion {
+		count := 0
+		for _, n := range row {
+			count += n
+		}
+		if count > 0 {
+			q.Trials += count
+			classes++
+			hitRates += float64(row[class]) / float64(count)
+			inverseCounts += 1 / float64(count)
+		}
+	}
+	q.Chance = 1 / float64(max(len(confusion), 1))
+	if classes == 0 {
+		return q
+	}
+	q.Accuracy = hitRates / classes
+	// Unequal classes make a balanced accuracy as uncertain as that of fewer, equal ones.
+	q.Low, q.High = wilsonInterval(q.Accuracy, classes*classes/inverseCounts)
+	switch {
+	case int(classes) < len(confusion) || q.Low <= q.Chance:
+	case q.Accuracy >= (1+q.Chance)/2:
+		q.Verdict = Good
+	default:
+		q.Verdict = Weak
+	}
+	return q
+}
+
+// wilsonInterval is the 95 % score interval of a proportion p of n.
+func wilsonInterval(p, n float64) (low, high float64) {
+	const z = 1.959964
+	centre, spread := p+z*z/(2*n), z*math.Sqrt(p*(1-p)/n+z*z/(4*n*n))
+	return max(0, (centre-spread)/(1+z*z/n)), min(1, (centre+spread)/(1+z*z/n))
+}
+
+// Enough reports whether a learning curve, the qualities of calibrations on ever more trials,
+// says that further trials won't help.
+func Enough(curve []Quality) bool {
+	if len(curve) < 3 {
+		return false
+	}
+	now, before := curve[len(curve)-1], curve[len(curve)-3]
+	return now.Trials >= 20 && now.Verdict == Good && now.Accuracy-before.Accuracy < 0.02
+}

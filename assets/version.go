@@ -1,0 +1,7 @@
+package assets
+
+// The program's identity; a test keeps FyneApp.toml the same.
+const (
+	AppID   = "org.headstart.booth"
+	Version = "0.1.0"
+)

@@ -1,0 +1,160 @@
+package figures
+
+import (
+	"cmp"
+	"image"
+	"image/color"
+	"math"
+	"slices"
+
+	"golang.org/x/text/message"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"headstart/assets"
+	"headstart/drivers/caps"
+)
+
+// electrode is a value on the head seen from above: the nose is up, and the rim has radius 1.
+type electrode struct {
+	name        string
+	x, y, value float64
+}
+
+// Scalp maps one value per channel on the head, on a scale that is symmetric around zero.
+// Channels without a known place or a finite value are left out.
+func Scalp(language assets.Language, title, unit string, channels []string, values []float64) Figure {
+	electrodes := place(channels, values)
+	if len(electrodes) == 0 {
+		return nothingToShow(language, title)
+	}
+	peak := slices.MaxFunc(electrodes, func(a, b electrode) int { return cmp.Compare(math.Abs(a.value), math.Abs(b.value)) })
+	limit := max(math.Abs(peak.value), 1e-12)
+	return Figure{Title: title, paint: func(c draw.Canvas) {
+		const barRoom = 56
+		tr := language.Printer()
+		head := draw.Crop(c, 0, -barRoom, 0, 0)
+		radius := min(head.Size().X/2.25, head.Size().Y/2.2)
+		centre := head.Center().Sub(vg.Point{Y: radius * 0.05})
+		corner := vg.Point{X: radius, Y: radius}
+		c.DrawImage(vg.Rectangle{Min: centre.Sub(corner), Max: centre.Add(corner)}, interpolate(electrodes, limit))
+		drawHead(c, centre, radius)
+		drawElectrodes(c, centre, radius, electrodes, peak.name)
+		drawColourBar(c, tr, vg.Point{X: min(centre.X+radius*1.2+barRoom/2, c.Max.X-barRoom/2+6), Y: centre.Y}, radius*0.6, limit, unit)
+	}}
+}
+
+func place(channels []string, values []float64) []electrode {
+	const rim = 118 * math.Pi / 180 // just below T9 and T10
+	var placed []electrode
+	for i := range min(len(channels), len(values)) {
+		at, ok := caps.Locate(channels[i])
+		if !ok || !finite(values[i]) {
+			continue
+		}
+		distance, bearing := min(math.Acos(min(at.Z, 1))/rim, 1), math.Atan2(at.Y, at.X)
+		placed = append(placed, electrode{channels[i], distance * math.Cos(bearing), distance * math.Sin(bearing), values[i]})
+	}
+	return placed
+}
+
+// interpolate paints the head by inverse-distance weighting, which never exceeds what was
+// measured. The colour fades away from the electrodes, where nothing is known.
+func interpolate(electrodes []electrode, limit float64) image.Image {
+	const pixels, near, far = 128, 0.2, 0.42
+	picture := image.NewNRGBA(image.Rect(0, 0, pixels, pixels))
+	for row := range pixels {
+		for column := range pixels {
+			x, y := 2*(float64(column)+0.5)/pixels-1, 1-2*(float64(row)+0.5)/pixels
+			if x*x+y*y > 1 {
+				continue
+			}
+			var sum, weights float64
+			nearest := math.Inf(1)
+			for _, e := range electrodes {
+				squared := (x-e.x)*(x-e.x) + (y-e.y)*(y-e.y)
+				softened := squared + 0.02
+				weight := 1 / (softened * softened * softened)
+				sum, weights, nearest = sum+weight*e.value, weights+weight, min(nearest, squared)
+			}
+			known := min(max((far-math.Sqrt(nearest))/(far-near), 0), 1)
+			picture.SetNRGBA(column, row, diverging(known*known*(3-2*known)*sum/weights/limit))
+		}
+	}
+	return picture
+}
+
+// diverging colours values from −1 to 1.
+func diverging(value float64) color.NRGBA {
+	if value < 0 {
+		return blend(assets.Night, assets.Cyan, -value)
+	}
+	return blend(assets.Night, assets.Pink, value)
+}
+
+func drawHead(c draw.Canvas, centre vg.Point, radius vg.Length) {
+	outline := draw.LineStyle{Color: assets.Muted, Width: max(2, radius/45)}
+	at := func(x, y vg.Length) vg.Point { return centre.Add(vg.Point{X: x * radius, Y: y * radius}) }
+	var skull vg.Path
+	skull.Move(at(1, 0))
+	skull.Arc(centre, radius, 0, 2*math.Pi)
+	c.SetLineStyle(outline)
+	c.Stroke(skull)
+	c.StrokeLines(outline, []vg.Point{at(-0.12, 0.99), at(0, 1.13), at(0.12, 0.99)})
+	for _, side := range []vg.Length{-1, 1} {
+		var ear vg.Path
+		ear.Move(at(side*0.985, 0.16))
+		ear.CubeTo(at(side*1.12, 0.24), at(side*1.12, -0.22), at(side*0.98, -0.2))
+		c.Stroke(ear)
+	}
+}
+
+// drawElectrodes names the motor electrodes and the one with the largest value; all of them if they are few.
+func drawElectrodes(c draw.Canvas, centre vg.Point, radius vg.Length, electrodes []electrode, peak string) {
+	type tag struct {
+		area vg.Rectangle
+		name string
+	}
+	style := textStyle(min(11, max(radius/8, 9)), assets.Text)
+	var tags []tag
+	for _, e := range electrodes {
+		at := centre.Add(vg.Point{X: vg.Length(e.x) * radius, Y: vg.Length(e.y) * radius})
+		c.DrawGlyph(draw.GlyphStyle{Color: assets.Text, Radius: 1.5, Shape: draw.CircleGlyph{}}, at)
+		half := vg.Point{X: style.Width(e.name)/2 + 2, Y: style.Font.Size * 0.6}
+		named := tag{vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}, e.name}
+		switch {
+		case e.name == peak:
+			tags = slices.Insert(tags, 0, named)
+		case len(electrodes) <= 16 || slices.Contains([]string{"C3", "Cz", "C4"}, e.name):
+			tags = append(tags, named)
+		}
+	}
+	var drawn []tag
+	for _, t := range tags {
+		if slices.ContainsFunc(drawn, func(other tag) bool { return overlap(t.area, other.area) }) {
+			continue
+		}
+		drawn = append(drawn, t)
+		fillRectangle(c, t.area, assets.Night)
+		c.FillText(style, t.area.Min.Add(t.area.Size().Scale(0.5)), t.name)
+	}
+}
+
+func overlap(a, b vg.Rectangle) bool {
+	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+}
+
+func drawColourBar(c draw.Canvas, tr *message.Printer, centre vg.Point, half vg.Length, limit float64, unit string) {
+	const steps = 24
+	for i := range steps {
+		bottom := centre.Y - half + 2*half*vg.Length(i)/steps
+		area := vg.Rectangle{Min: vg.Point{X: centre.X - 5, Y: bottom}, Max: vg.Point{X: centre.X + 5, Y: bottom + 2*half/steps + 0.5}}
+		fillRectangle(c, area, diverging(2*(float64(i)+0.5)/steps-1))
+	}
+	decimals := int(min(max(1-math.Floor(math.Log10(limit)), 0), 4))
+	size := decimal(tr, limit, decimals)
+	style := textStyle(12, assets.Muted)
+	c.FillText(style, centre.Add(vg.Point{Y: half + 10}), "+"+size)
+	c.FillText(style, centre.Sub(vg.Point{Y: half + 10}), "−"+size)
+	c.FillText(style, centre.Sub(vg.Point{Y: half + 24}), unit)
+}

@@ -18,7 +18,7 @@ type Bucket struct {
 
 // DefaultBucket is the booth's game, of about six minutes.
 func DefaultBucket() Bucket {
-	return Bucket{Practice: 2, Training: 16, Validation: 4, Test: 16, Questions: true}
+	return Bucket{Practice: 2, Training: 20, Validation: 6, Test: 14, Questions: true}
 }
 
 // ClassicBucket has the rounds of the original study, and takes about 25 minutes.

@@ -1,4 +1,4 @@
-package experiment
+package store
 
 // PongResult is how one game of Pong went.
 type PongResult struct {

@@ -1,4 +1,4 @@
-package experiment
+package store
 
 // BucketResult is how one game of Flip-that-Bucket went. The scores and rounds won are those
 // of the last block played, which in a finished game is the one against the EEG robot.
@@ -32,4 +32,9 @@ type BucketAnswers struct {
 	FeltFree      bool `json:"felt_free"`
 	HardToWin     int  `json:"hard_to_win"`
 	RobotAccurate int  `json:"robot_accurate"`
+}
+
+// WithoutEEG returns what may be kept of a visitor who declined storage.
+func (r BucketResult) WithoutEEG() BucketResult {
+	return r
 }

@@ -3,6 +3,7 @@ package app
 import (
 	"context"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +16,7 @@ import (
 type ampFlags struct {
 	chosen           amp.Setup
 	emg, eog, unused []string
+	giveUp           time.Duration
 }
 
 func (f *ampFlags) add(cmd *cobra.Command) {
@@ -31,6 +33,7 @@ func (f *ampFlags) add(cmd *cobra.Command) {
 	flags.IntVar(&s.Gain, "gain", 0, "a Cyton's `gain`: 1, 2, 4, 6, 8, 12 or 24 (default 24)")
 	flags.StringVar((*string)(&s.Markers), "markers", "", "publish cues and triggers as an LSL stream with this `reach`: local or network")
 	flags.StringVar(&s.RawFile, "save-raw", "", "save every byte that a Mobita sends to this new `file`")
+	flags.DurationVar(&f.giveUp, "give-up", time.Minute, "end with an error after an outage of this `length`; 0 waits for ever, as the console always does")
 }
 
 // setup is what the flags ask for.
@@ -50,6 +53,6 @@ func (f *ampFlags) setup() amp.Setup {
 // open connects. With fast, the simulator and replays run as fast as they are read.
 func (f *ampFlags) open(ctx context.Context, fast bool) (*amp.Link, error) {
 	s := f.setup()
-	s.Fast = fast
+	s.Fast, s.GiveUp = fast, f.giveUp
 	return amp.Open(ctx, s.Spec, s.Options)
 }

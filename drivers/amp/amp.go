@@ -53,8 +53,12 @@ func Open(ctx context.Context, spec string, opts Options) (*Link, error) {
 }
 
 var openers = map[Kind]func(ctx context.Context, address string, opts Options) (*Link, error){
-	Sim:    openSim,
-	Replay: openReplay,
+	Sim:       openSim,
+	Replay:    openReplay,
+	FieldTrip: openFieldTrip,
+	LSL:       openLSL,
+	Cyton:     openCyton,
+	Mobita:    openMobita,
 }
 
 func openSim(_ context.Context, profile string, opts Options) (*Link, error) {

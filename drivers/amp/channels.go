@@ -40,13 +40,12 @@ func (o Options) describe(info drivers.Info) (drivers.Info, []float64, error) {
 
 // identify gives every channel a kind, and a name of its own in the usual spelling.
 func identify(channels []drivers.Channel) []drivers.Channel {
-	const longestName = 64
 	channels = slices.Clone(channels)
 	taken := map[string]bool{}
 	for i := range channels {
 		c := &channels[i]
-		name := cmp.Or(caps.Canonical(printable(c.Name, longestName)), "Ch"+strconv.Itoa(i+1))
-		c.Name, c.Unit = name, printable(c.Unit, longestName)
+		name := cmp.Or(caps.Canonical(printable(c.Name)), "Ch"+strconv.Itoa(i+1))
+		c.Name, c.Unit = name, printable(c.Unit)
 		for n := 2; taken[strings.ToLower(c.Name)]; n++ {
 			c.Name = name + "-" + strconv.Itoa(n)
 		}
@@ -61,9 +60,10 @@ func identify(channels []drivers.Channel) []drivers.Channel {
 	return channels
 }
 
-func printable(text string, limit int) string {
+func printable(text string) string {
+	const longest = 64
 	words := strings.FieldsFunc(strings.ToValidUTF8(text, "?"), unicode.IsControl)
-	return eegfile.Shorten(strings.Join(words, " "), limit)
+	return eegfile.Shorten(strings.Join(words, " "), longest)
 }
 
 // measuresOtherThings is true of a unit such as g or °C, but not of one that says nothing.

@@ -53,7 +53,7 @@ func (c *clock) observe(count int64, at time.Time) {
 func (c *clock) forget() {
 	keep := clockMemory
 	punctual := func(p point) bool { return c.lateness(p) < stepSize }
-	if n := len(c.points); n > stepAfter && !slices.ContainsFunc(c.points[n-stepAfter:], punctual) {
+	if n := len(c.points); n > slopeAfter && !slices.ContainsFunc(c.points[n-stepAfter:], punctual) {
 		keep = stepAfter
 	}
 	c.points = slices.Delete(c.points, 0, max(0, len(c.points)-keep))
@@ -62,13 +62,30 @@ func (c *clock) forget() {
 func (c *clock) lateness(p point) float64 { return p.time - (c.origin + c.period*p.count) }
 
 func (c *clock) fit() {
-	if len(c.points) > slopeAfter {
+	if len(c.points) > slopeAfter || c.farOff() {
 		c.period = min(max(floorSlope(c.points), c.nominal/2), c.nominal*2)
 	}
 	c.origin = math.Inf(1)
 	for _, p := range c.points {
 		c.origin = min(c.origin, p.time-c.period*p.count)
 	}
+}
+
+// farOff is true when every second so far says that the rate is not the one assumed. A step in
+// the delay shows in one second only.
+func (c *clock) farOff() bool {
+	const seconds, share = 3, 0.01
+	slow, fast := 0, 0
+	for i := 1; i < len(c.points); i++ {
+		a, b := c.points[i-1], c.points[i]
+		switch ratio := (b.time - a.time) / (b.count - a.count) / c.period; {
+		case ratio > 1+share:
+			slow++
+		case ratio < 1-share:
+			fast++
+		}
+	}
+	return max(slow, fast) >= max(seconds, len(c.points)-1)
 }
 
 // floorSlope is the slope of the line that lies below all points and closest to them on average:

@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"sync"
 	"time"
 
 	"headstart/drivers"
+	"headstart/drivers/internal/lsl"
 	"headstart/drivers/internal/wire"
 )
 
@@ -32,7 +34,7 @@ type Status struct {
 // ErrClosed is what Read returns after Close.
 var ErrClosed = errors.New("the connection to the amplifier was closed")
 
-var errStalled = errors.New("no fresh samples are arriving: check the amplifier's battery and its link to this computer")
+var errBusy = errors.New("this computer cannot keep up with the samples: close other programs")
 
 const (
 	staleAfter   = time.Second
@@ -44,10 +46,17 @@ const (
 // samples are filled in, and the block that holds them carries a drivers.GapLabel event.
 // All methods but Read suit any goroutine.
 type Link struct {
-	info    drivers.Info
-	opts    Options
-	local   drivers.Source // the simulator or a replay; nil for an amplifier
-	unpaced bool
+	info      drivers.Info
+	gains     []float64
+	opts      Options
+	local     drivers.Source // the simulator or a replay; nil for an amplifier
+	unpaced   bool
+	impedance bool
+	silence   error       // the Problem while it is Stalled
+	outlet    *lsl.Outlet // nil unless asked for
+	outbox    *outbox     // nil unless the device stores events
+	adviser   *adviser    // nil for a local source
+	owned     []io.Closer
 
 	life    context.Context
 	end     context.CancelFunc
@@ -61,26 +70,40 @@ type Link struct {
 	mu       sync.Mutex
 	timeline timeline
 	conn     wire.Conn // nil between connections
+	aligned  bool      // the timeline knows conn's numbering
 	status   Status
-	received int64 // index after the newest sample
+	read     int64 // samples that Read has returned
 	arrived  time.Time
 	stride   time.Duration // the usual pause between blocks
 	now      int64
 	warnings []string
 }
 
-func newLink(info drivers.Info, gains []float64, opts Options) *Link {
+func newLink(own drivers.Info, opts Options) (*Link, error) {
+	info, gains, err := opts.describe(own)
+	if err != nil {
+		return nil, err
+	}
 	l := &Link{
 		info:     info,
+		gains:    gains,
 		opts:     opts,
+		silence:  errBusy,
 		queue:    make(chan drivers.Block, queuedBlocks),
 		mender:   newMender(info, gains),
 		timeline: timeline{clock: newClock(info.Rate), channels: len(info.Channels)},
 		status:   Status{State: Streaming},
 		arrived:  time.Now(),
 	}
+	if opts.Markers != Nobody {
+		if l.outlet, err = lsl.NewOutlet(opts.Markers == Network); err != nil {
+			return nil, err
+		}
+		l.owned = append(l.owned, l.outlet)
+	}
 	l.life, l.end = context.WithCancel(context.Background())
-	return l
+	l.warn(adviseNames(info))
+	return l, nil
 }
 
 // Info describes the signal, with the cap and the other options applied.
@@ -112,7 +135,7 @@ func (l *Link) Read(ctx context.Context) (drivers.Block, error) {
 			l.status.Lost += e.Duration
 		}
 	}
-	l.received = max(l.received, l.mender.next)
+	l.read = l.mender.next
 	return b, nil
 }
 
@@ -142,7 +165,7 @@ func (l *Link) Now() int64 {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.unpaced || !l.timeline.clock.started() {
-		return l.received
+		return l.read
 	}
 	l.now = max(l.now, int64(l.timeline.clock.countAt(time.Now().Add(l.opts.Offset))))
 	return l.now
@@ -154,16 +177,16 @@ func (l *Link) Status() Status {
 	defer l.mu.Unlock()
 	status := l.status
 	if status.State == Streaming && !l.unpaced && l.stale(time.Now()) {
-		status.State, status.Problem = Stalled, errStalled
+		status.State, status.Problem = Stalled, l.silence
 	}
 	return status
 }
 
-// stale is true in a silence, and also while a backlog comes in.
+// stale is true in a silence, and also until Read has worked through a backlog.
 func (l *Link) stale(now time.Time) bool {
 	newest := l.arrived
 	if clock := l.timeline.clock; clock.started() {
-		newest = clock.timeOf(l.received)
+		newest = clock.timeOf(l.read)
 	}
 	return now.Sub(newest) > max(staleAfter, 2*l.stride)
 }
@@ -174,26 +197,23 @@ func (l *Link) Device() drivers.Source {
 	if l.local != nil {
 		return l.local
 	}
-	return l
-}
-
-// WriteEvent passes a cue or a prediction on to the FieldTrip buffer and the LSL marker outlet,
-// where there is one. It never blocks.
-func (l *Link) WriteEvent(drivers.Event) error {
-	if l.life.Err() != nil {
-		return ErrClosed
+	if l.impedance {
+		return impedanceLink{l}
 	}
-	return nil
+	return l
 }
 
 // Close releases the device and waits for the Link's goroutines.
 func (l *Link) Close() error {
 	var err error
 	l.closing.Do(func() {
+		if l.outbox != nil {
+			l.outbox.flush()
+		}
 		l.end()
 		l.workers.Wait()
-		if l.local != nil {
-			err = l.local.Close()
+		for _, thing := range l.owned {
+			err = errors.Join(err, thing.Close())
 		}
 	})
 	return err
@@ -229,13 +249,16 @@ func (l *Link) setState(state State, problem error) {
 
 // accept takes in a block from the device.
 func (l *Link) accept(b wire.Block) {
+	if a := l.adviser; a != nil {
+		l.warn(a.unit(b, l.gains), a.bursts(b), a.rate(l.timeline.clock))
+	}
 	l.mu.Lock()
 	l.status.State, l.status.Problem = Streaming, nil
 	length := seconds(float64(len(b.Samples)/len(l.info.Channels)) / l.info.Rate)
 	l.stride += (min(length, b.Arrived.Sub(l.arrived), 2*staleAfter) - l.stride) / 8
 	l.arrived = b.Arrived
 	placed := l.timeline.add(b)
-	l.received = l.timeline.next
+	l.aligned = l.timeline.doubt == nil
 	l.mu.Unlock()
 	l.enqueue(placed)
 }

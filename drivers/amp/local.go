@@ -10,15 +10,14 @@ import (
 
 // linkLocal wraps the simulator or a replay, which make samples as fast as they are asked.
 func linkLocal(source drivers.Source, opts Options) (*Link, error) {
-	info, gains, err := opts.describe(source.Info())
+	l, err := newLink(source.Info(), opts)
 	if err != nil {
 		source.Close()
 		return nil, err
 	}
-	l := newLink(info, gains, opts)
-	l.local, l.unpaced = source, opts.Fast
+	l.local, l.unpaced, l.owned = source, opts.Fast, append(l.owned, source)
 	if files, ok := source.(interface{ Warnings() []string }); ok {
-		l.warnings = files.Warnings()
+		l.warn(files.Warnings()...)
 	}
 	if !l.unpaced {
 		l.start(l.pace)

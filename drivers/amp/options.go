@@ -28,6 +28,9 @@ type Options struct {
 	Gain    int           `json:"gain,omitempty"` // of a Cyton; 0 is the usual 24
 	Markers Reach         `json:"markers,omitempty"`
 	RawFile string        `json:"-"` // a new file for every byte that a Mobita sends
+	// GiveUp is the outage after which the Link fails, for when nobody is there to mend it. With it
+	// set, a source that comes back changed fails at once. 0 keeps trying for ever.
+	GiveUp time.Duration `json:"-"`
 }
 
 // Mark says what an input is connected to, whatever its name suggests.

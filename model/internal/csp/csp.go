@@ -112,3 +112,17 @@ func whitener(total *mat.SymDense) (*mat.Dense, error) {
 	}
 	return mat.NewDense(len(rows)/len(values), len(values), rows), nil
 }
+
+// Shrinkage is enough to steady a fit to many channels and few trials.
+const Shrinkage = 0.02
+
+// EqualPower returns the covariances scaled to a trace of 1, so that no loud trial decides a fit.
+func EqualPower(covariances [][]float64) [][]float64 {
+	scaled := make([][]float64, len(covariances))
+	for i, covariance := range covariances {
+		n := int(math.Sqrt(float64(len(covariance))))
+		trace := mat.NewDense(n, n, covariance).Trace()
+		scaled[i] = floats.ScaleTo(make([]float64, n*n), 1/max(trace, 1e-12), covariance)
+	}
+	return scaled
+}

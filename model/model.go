@@ -3,6 +3,7 @@
 package model
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"errors"
@@ -110,6 +111,9 @@ func Load(pathOrBuiltin string) (*Model, error) {
 	}
 	return m, nil
 }
+
+// Recognise reports whether a file that starts with these bytes is a model, of whatever version.
+func Recognise(start []byte) bool { return bytes.Contains(start, []byte(`"`+fileFormat+`"`)) }
 
 // Parse reads the content of a model file.
 func Parse(data []byte) (*Model, error) {

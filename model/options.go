@@ -48,7 +48,8 @@ type Options struct {
 	Notch      float64    // in Hz; 0 is none
 	RegressEOG bool       // subtract from the EEG what the EOG channels explain of it
 
-	Start *Model // the pooled model that the default decoder starts from; nil is the built-in one
+	Start       *Model // the pooled model that the default decoder starts from; nil is the built-in one
+	FromScratch bool   // start from no pooled model, as when testing on the people that it holds
 
 	Seed     uint64
 	Progress func(done, total int) // may be nil; calls never overlap

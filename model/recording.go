@@ -47,6 +47,18 @@ type Recording interface {
 	Stream(each func(samples []float64) error) error
 }
 
+// Only returns the layout with all EEG ignored but the named channels. No names leave it as it is.
+func (l Layout) Only(names []string) (Layout, error) {
+	kept, err := l.find(names, EEG)
+	l.Channels = slices.Clone(l.Channels)
+	for i, c := range l.Channels {
+		if len(names) > 0 && c.Role == EEG && !slices.Contains(kept, i) {
+			l.Channels[i].Role = Ignored
+		}
+	}
+	return l, err
+}
+
 // names lists the channels that have a role.
 func (l Layout) names(role Role) []string {
 	var names []string

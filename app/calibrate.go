@@ -1,0 +1,133 @@
+package app
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"headstart/model"
+)
+
+func init() { commands = append(commands, newCalibrateCommand) }
+
+// calibrateMode is another kind of fit than the cued one. It returns no model and no error when
+// its flags were not given. Of opts, only Decoder, Channels, Seed and Progress are set.
+type calibrateMode func(recs []model.Recording, opts model.Options) (*model.Model, error)
+
+// calibrateModes add their flags to the command; a mode's file adds its own.
+var calibrateModes []func(*cobra.Command) calibrateMode
+
+type calibration struct {
+	decoderFlags
+	decoder, start, output string
+	asJSON                 bool
+	modes                  []calibrateMode
+}
+
+func newCalibrateCommand() *cobra.Command {
+	var c calibration
+	cmd := &cobra.Command{
+		Use:     "calibrate FILE... -o MODEL",
+		Short:   "Fit a decoder to recordings, and say how good it is",
+		Example: "  headstart calibrate S004R03.edf S004R07.edf --classes rest=T0,move=T1+T2 -o model.json",
+	}
+	c.add(cmd)
+	files := addFileFlags(cmd)
+	cmd.Flags().StringVar(&c.decoder, "decoder", "", fmt.Sprintf("%s, or another FEATURE-CLASSIFIER (default %s)", strings.Join(model.Decoders(), ", "), model.DefaultDecoder))
+	cmd.Flags().StringVar(&c.start, "start", "", "the pooled model that the default decoder starts from, or none (default: the built-in one)")
+	cmd.Flags().StringVarP(&c.output, "output", "o", "", "the model file to write")
+	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the result as JSON")
+	for _, addMode := range calibrateModes {
+		c.modes = append(c.modes, addMode(cmd))
+	}
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		if len(paths) == 0 {
+			return errors.New("name the recordings to learn from, as in 'headstart calibrate run1.edf run2.edf -o model.json'")
+		}
+		if err := checkModelPath(c.output); err != nil {
+			return err
+		}
+		if isSameFile(c.start, c.output) {
+			return fmt.Errorf("%s is the model to start from; give another name with -o", c.output)
+		}
+		recs, err := openRecordings(cmd, paths, *files)
+		if err != nil {
+			return err
+		}
+		return c.run(cmd, recs)
+	}
+	return cmd
+}
+
+func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
+	progress, done := showProgress(cmd, "calibrating")
+	m, err := c.fit(cmd, recs, progress)
+	done()
+	if err != nil {
+		return err
+	}
+	if err := m.Save(c.output); err != nil {
+		return err
+	}
+	if c.asJSON {
+		return json.NewEncoder(cmd.OutOrStdout()).Encode(struct {
+			Decoder string   `json:"decoder"`
+			Classes []string `json:"classes"`
+			model.Quality
+		}{m.Decoder(), m.Classes(), m.Quality()})
+	}
+	return describeModel(cmd.OutOrStdout(), m, c.output)
+}
+
+func (c *calibration) fit(cmd *cobra.Command, recs []model.Recording, progress func(done, total int)) (*model.Model, error) {
+	for _, mode := range c.modes {
+		opts := model.Options{Decoder: c.decoder, Channels: canonicalNames(c.channels), Seed: c.settings.Seed, Progress: progress}
+		if m, err := mode(recs, opts); m != nil || err != nil {
+			return m, err
+		}
+	}
+	opts, err := c.options(recs)
+	if err != nil {
+		return nil, err
+	}
+	opts.Decoder, opts.Progress = c.decoder, progress
+	if opts.FromScratch = c.start == "none"; c.start != "" && !opts.FromScratch {
+		if opts.Start, err = model.Load(c.start); err != nil {
+			return nil, err
+		}
+	}
+	return model.Calibrate(cmd.Context(), recs, opts)
+}
+
+var verdictAdvice = map[model.Verdict]string{
+	model.Good:     "ready to play",
+	model.Weak:     "better than chance, but often wrong; more trials, firmer movements or wetter electrodes over C3 and C4 may help",
+	model.Unusable: "not shown to be better than chance; check the electrodes over C3 and C4, the labels and the window, and record more trials",
+}
+
+func describeModel(out io.Writer, m *model.Model, path string) error {
+	q := m.Quality()
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	fmt.Fprintf(w, "Model\t%s (%s, %d channels)\n", path, m.Decoder(), len(m.Channels()))
+	if q.Trials > 0 {
+		fmt.Fprintf(w, "Trials\t%d scored, %d not learned from\n", q.Trials, q.Dropped)
+		fmt.Fprintf(w, "Accuracy\t%.1f %% balanced and cross-validated (95 %% interval %.0f–%.0f %%, chance %.0f %%)\n",
+			100*q.Accuracy, 100*q.Low, 100*q.High, 100*q.Chance)
+		for class, row := range q.Confusion {
+			answers := make([]string, len(row))
+			for answer, count := range row {
+				answers[answer] = fmt.Sprintf("%d as %s", count, m.Classes()[answer])
+			}
+			fmt.Fprintf(w, "  %s\t%s\n", m.Classes()[class], strings.Join(answers, ", "))
+		}
+	}
+	if q.Verdict != "" {
+		fmt.Fprintf(w, "Verdict\t%s: %s\n", q.Verdict, verdictAdvice[q.Verdict])
+	}
+	return w.Flush()
+}

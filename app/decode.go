@@ -1,0 +1,138 @@
+package app
+
+import (
+	"bufio"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"headstart/model"
+)
+
+func init() { commands = append(commands, newDecodeCommand) }
+
+type decoding struct {
+	model       string
+	channels    []string
+	sensitivity float64
+	details     bool
+}
+
+func newDecodeCommand() *cobra.Command {
+	var d decoding
+	cmd := &cobra.Command{
+		Use:     "decode FILE --model MODEL",
+		Short:   "Stream a recording through the live decoder, and print its decisions as CSV",
+		Example: "  headstart decode S004R11.edf --model builtin:move",
+	}
+	files := addFileFlags(cmd)
+	cmd.Flags().StringVar(&d.model, "model", "", "a model file, builtin:move or builtin:side")
+	cmd.Flags().StringSliceVar(&d.channels, "channels", nil, "the EEG channels that the model may use (default: all)")
+	cmd.Flags().Float64Var(&d.sensitivity, "sensitivity", 0.5, "how readily the switch fires, from 0 to 1; 0.5 is as calibrated")
+	cmd.Flags().BoolVar(&d.details, "details", false, "add the columns evidence (the switch fires at 1) and hold (why it may not)")
+	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		switch {
+		case len(paths) != 1:
+			return errors.New("name one recording, as in 'headstart decode run.edf --model builtin:move'")
+		case d.model == "":
+			return errors.New("name the model with --model: a file from calibrate, builtin:move or builtin:side")
+		case !(d.sensitivity >= 0 && d.sensitivity <= 1):
+			return fmt.Errorf("--sensitivity is %g, but must lie between 0 and 1", d.sensitivity)
+		}
+		recs, err := openRecordings(cmd, paths, *files)
+		if err != nil {
+			return err
+		}
+		return d.run(cmd, recs[0])
+	}
+	return cmd
+}
+
+func (d *decoding) run(cmd *cobra.Command, rec model.Recording) error {
+	m, err := model.Load(d.model)
+	if err != nil {
+		return err
+	}
+	layout, err := rec.Layout().Only(canonicalNames(d.channels))
+	if err != nil {
+		return fmt.Errorf("%s: %w; choose --channels from those", rec.Name(), err)
+	}
+	stream, err := m.NewStream(layout)
+	if err != nil {
+		return fmt.Errorf("%s: %w", rec.Name(), err)
+	}
+	stream.SetSensitivity(d.sensitivity)
+
+	out, classes := bufio.NewWriter(cmd.OutOrStdout()), m.Classes()
+	if err := csv.NewWriter(out).WriteAll([][]string{d.columns(classes)}); err != nil {
+		return err
+	}
+	var decisions []model.Decision
+	holds := map[model.Hold]int{}
+	err = rec.Stream(func(samples []float64) error {
+		decisions = stream.Push(decisions[:0], samples)
+		for _, decision := range decisions {
+			holds[decision.Hold]++
+			if _, err := out.Write(d.row(out.AvailableBuffer(), decision, len(classes), layout.Rate)); err != nil {
+				return err
+			}
+		}
+		return cmd.Context().Err()
+	})
+	if flushErr := out.Flush(); err == nil {
+		printWarnings(cmd, rec.Name(), holdWarnings(holds))
+		return flushErr
+	}
+	return err
+}
+
+func (d *decoding) columns(classes []string) []string {
+	columns := []string{"time"}
+	for _, class := range classes {
+		columns = append(columns, "p_"+class)
+	}
+	if columns = append(columns, "trigger"); d.details {
+		columns = append(columns, "evidence", "hold")
+	}
+	return columns
+}
+
+func (d *decoding) row(dst []byte, decision model.Decision, classes int, rate float64) []byte {
+	dst = strconv.AppendFloat(dst, float64(decision.Sample)/rate, 'f', -1, 64)
+	for _, p := range decision.P[:classes] {
+		dst = strconv.AppendFloat(append(dst, ','), p, 'f', 6, 64)
+	}
+	if decision.Trigger {
+		dst = append(dst, ",1"...)
+	} else {
+		dst = append(dst, ",0"...)
+	}
+	if d.details {
+		dst = fmt.Appendf(dst, ",%.4f,%s", decision.Evidence, decision.Hold)
+	}
+	return append(dst, '\n')
+}
+
+// holdWarnings explains a switch that was held for most of a recording.
+func holdWarnings(holds map[model.Hold]int) []string {
+	total := 0
+	var reasons []string
+	for hold, count := range holds {
+		if total += count; hold != "" {
+			reasons = append(reasons, fmt.Sprintf("%s %d", hold, count))
+		}
+	}
+	slices.Sort(reasons)
+	switch {
+	case total == 0:
+		return []string{"the recording is too short for a decision"}
+	case 2*holds[""] < total:
+		return []string{fmt.Sprintf("%d of %d decisions were held (%s); --details shows when", total-holds[""], total, strings.Join(reasons, ", "))}
+	}
+	return nil
+}

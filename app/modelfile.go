@@ -1,0 +1,43 @@
+package app
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"headstart/model"
+)
+
+// checkModelPath refuses, before any work is done, a path that a model can't or mustn't be written
+// to. Only another model is ever replaced, which also keeps a recording's side files safe.
+func checkModelPath(path string) error {
+	if path == "" {
+		return errors.New("say where to write the model, as in -o model.json")
+	}
+	if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
+		return fmt.Errorf("cannot write %s, since there is no folder %s; create it first", path, filepath.Dir(path))
+	}
+	info, err := os.Stat(path)
+	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || holdsModel(path)) {
+		return nil
+	}
+	return fmt.Errorf("%s exists and is not a model, so it was left alone; give another name with -o", path)
+}
+
+func holdsModel(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	start, _ := io.ReadAll(io.LimitReader(file, 256))
+	return model.Recognise(start)
+}
+
+func isSameFile(a, b string) bool {
+	first, errA := os.Stat(a)
+	second, errB := os.Stat(b)
+	return errA == nil && errB == nil && os.SameFile(first, second)
+}

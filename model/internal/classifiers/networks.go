@@ -1,0 +1,107 @@
+package classifiers
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"headstart/model/internal/neural"
+	"headstart/model/internal/search"
+	"headstart/model/internal/stage"
+)
+
+func init() {
+	for name, design := range map[string]func(neural.Shape) neural.Design{
+		"ffnn": feedForward, "cnn": convolutional, "lstm": recurrent,
+	} {
+		stage.RegisterClassifier(name, func() stage.Classifier { return &network{design: design} })
+		stage.RegisterDecoder(name, "spectrogram", name)
+		stage.RegisterDecoder("raw-"+name, "raw", name)
+	}
+	stage.RegisterClassifier("mlp", func() stage.Classifier { return &network{design: perceptron, flat: true} })
+}
+
+func perceptron(neural.Shape) neural.Design {
+	return neural.Design{Kind: neural.FeedForward, Units: []int{20}, LearningRate: 0.003, WeightDecay: 1}
+}
+
+func feedForward(neural.Shape) neural.Design {
+	return neural.Design{Kind: neural.FeedForward, Units: []int{32, 16}, Dropout: 0.2, LearningRate: 0.003, WeightDecay: 1}
+}
+
+// longSequence is the most steps that a spectrogram is likely to have, and fewer than a raw signal has.
+const longSequence = 48
+
+func convolutional(in neural.Shape) neural.Design {
+	d := neural.Design{Kind: neural.Convolutional, Units: []int{8, 8, 8}, Kernel: 3, Dropout: 0.2, LearningRate: 0.01, WeightDecay: 1}
+	if in.Steps > longSequence {
+		d.Kernel = 5
+	}
+	return d
+}
+
+func recurrent(in neural.Shape) neural.Design {
+	d := neural.Design{Kind: neural.Recurrent, Units: []int{12}, Kernel: 1, Dropout: 0.2, LearningRate: 0.01, WeightDecay: 1}
+	if in.Steps > longSequence {
+		d.Kernel = 4
+	}
+	return d
+}
+
+// network is any of the neural classifiers.
+type network struct {
+	Network *neural.Network `json:"network"`
+	// LogPrior is added to the network's scores, which take the classes to be equally common.
+	LogPrior []float64 `json:"log_prior"`
+
+	design func(neural.Shape) neural.Design
+	flat   bool // the features have no time axis, so each is standardised by itself
+}
+
+func (n *network) shapeOf(shape stage.Shape) neural.Shape {
+	if n.flat {
+		return neural.Shape{Steps: 1, Width: shape.Len()}
+	}
+	return neural.Shape{Steps: shape.Columns, Width: shape.Rows}
+}
+
+func (n *network) Fit(ctx context.Context, ex stage.Examples) (err error) {
+	examples := neural.Examples{Shape: n.shapeOf(ex.Shape), Classes: ex.Classes, Class: ex.Class, Trial: ex.Trial}
+	for _, x := range ex.X {
+		examples.X = append(examples.X, stepByStep(make([]float64, len(x)), x, examples.Shape))
+	}
+	n.LogPrior = make([]float64, ex.Classes)
+	if ex.Empirical {
+		for class, count := range search.Counts(ex.Class, ex.Classes) {
+			n.LogPrior[class] = math.Log(float64(count) / float64(len(ex.Class)))
+		}
+	}
+	const ticks = 1000
+	progress := func(share float64) { ex.Progress(int(share*ticks), ticks) }
+	n.Network, err = neural.Search(ctx, examples, n.design(examples.Shape), ex.Search, ex.Seed, progress)
+	return err
+}
+
+func (n *network) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+	in := n.shapeOf(shape)
+	if n.Network == nil || !n.Network.Fits(in, classes) || len(n.LogPrior) != classes {
+		return nil, stage.ErrDamaged
+	}
+	score, sequence := n.Network.Scorer(), make([]float64, shape.Len())
+	return func(p, x []float64) {
+		score(p, stepByStep(sequence, x, in))
+		floats.Add(p, n.LogPrior)
+		stage.Softmax(p)
+	}, nil
+}
+
+// stepByStep reorders a feature vector, in which time runs fastest, so that time runs slowest.
+func stepByStep(dst, x []float64, shape neural.Shape) []float64 {
+	for feature := range shape.Width {
+		for step, v := range x[feature*shape.Steps : (feature+1)*shape.Steps] {
+			dst[step*shape.Width+feature] = v
+		}
+	}
+	return dst
+}

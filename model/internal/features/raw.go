@@ -1,0 +1,74 @@
+package features
+
+import (
+	"context"
+	"fmt"
+
+	"headstart/dsp"
+	"headstart/model/internal/stage"
+)
+
+func init() { stage.RegisterFeature("raw", func() stage.Feature { return &rawSignal{} }) }
+
+// rawSignal is each channel's band-passed signal, thinned to as few samples as carry the band.
+type rawSignal struct{}
+
+func (*rawSignal) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+
+func (*rawSignal) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newRawFront(in) }
+
+func (*rawSignal) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+	front, err := newRawFront(in)
+	if err != nil {
+		return nil, stage.Shape{}, err
+	}
+	return stage.Unchanged, stage.Shape{Rows: front.channels, Columns: (in.Samples() + front.every - 1) / front.every}, nil
+}
+
+// samplesPerCycle is kept of the band's highest frequency. Above 2, it leaves the filter room to roll off.
+const samplesPerCycle = 2.6
+
+// leastForAverage is the fewest channels that are re-referenced to their mean. Fewer are often
+// bipolar already, and their mean holds much of the signal itself.
+const leastForAverage = 8
+
+type rawFront struct {
+	ring            *dsp.Ring
+	filter          *dsp.Filter
+	channels, every int
+	block, trace    []float64
+}
+
+func newRawFront(in stage.Input) (*rawFront, error) {
+	low, high := in.BandOr(8, 30)
+	if low >= high {
+		return nil, fmt.Errorf("a rate of %g Hz carries nothing above %g Hz; give a lower band", in.Rate, low)
+	}
+	channels := len(in.Channels)
+	return &rawFront{
+		ring:     dsp.NewRing(channels, in.Samples()),
+		filter:   dsp.NewFilter(dsp.BandPass(4, low, high, in.Rate), channels),
+		channels: channels,
+		every:    max(1, int(min(in.Rate/(samplesPerCycle*high), float64(in.Samples())))),
+	}, nil
+}
+
+func (f *rawFront) Push(samples []float64) {
+	f.block = append(f.block[:0], samples...)
+	if f.channels >= leastForAverage {
+		dsp.CommonAverage(f.block, f.channels)
+	}
+	f.filter.Apply(f.block, f.block)
+	f.ring.Push(f.block)
+}
+
+func (f *rawFront) Epoch(dst []float64) []float64 {
+	for c := range f.channels {
+		f.trace = f.ring.Channel(f.trace[:0], c)
+		// The newest sample is always among those kept.
+		for i := (len(f.trace) - 1) % f.every; i < len(f.trace); i += f.every {
+			dst = append(dst, f.trace[i])
+		}
+	}
+	return dst
+}

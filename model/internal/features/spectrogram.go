@@ -1,0 +1,85 @@
+package features
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"headstart/dsp"
+	"headstart/model/internal/stage"
+)
+
+func init() { stage.RegisterFeature("spectrogram", func() stage.Feature { return &spectrogram{} }) }
+
+// spectrogram is each channel's log power in bands of 4 Hz, in Hann frames of half a second that
+// start an eighth of a second apart. It has a row for each band of each channel.
+type spectrogram struct{}
+
+func (*spectrogram) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+
+func (*spectrogram) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newSpectrogramFront(in) }
+
+func (*spectrogram) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+	front, err := newSpectrogramFront(in)
+	if err != nil {
+		return nil, stage.Shape{}, err
+	}
+	return stage.Unchanged, stage.Shape{Rows: front.channels * front.bands, Columns: front.frames}, nil
+}
+
+// binsPerBand joins neighbouring bins, which a Hann taper makes much alike.
+const binsPerBand = 2
+
+type spectrogramFront struct {
+	*dsp.Ring
+	spectrum                *dsp.Welch
+	channels, bands, frames int
+	frame, hop              int // in samples
+	from, to                int // in bins
+	window, trace, power    []float64
+}
+
+func newSpectrogramFront(in stage.Input) (*spectrogramFront, error) {
+	f := &spectrogramFront{channels: len(in.Channels), frame: min(int(in.Rate/2), in.Samples())}
+	f.Ring, f.spectrum = dsp.NewRing(f.channels, in.Samples()), dsp.NewWelch(f.frame, in.Rate)
+	f.hop = max(1, f.frame/4)
+	f.frames = (in.Samples()-f.frame)/f.hop + 1
+	low, high := in.BandOr(8, 31)
+	if f.from, f.to = f.spectrum.Band(low, high); f.from == f.to {
+		return nil, fmt.Errorf("the spectrogram has steps of %.3g Hz, and none lies in %g–%g Hz; widen the band", f.spectrum.Hz(1), low, high)
+	}
+	f.bands = (f.to - f.from + binsPerBand - 1) / binsPerBand
+	return f, nil
+}
+
+func (f *spectrogramFront) Epoch(dst []float64) []float64 {
+	f.window = f.Interleaved(f.window[:0])
+	if f.channels >= leastForAverage {
+		dsp.CommonAverage(f.window, f.channels)
+	}
+	for c := range f.channels {
+		f.trace = f.trace[:0]
+		for i := c; i < len(f.window); i += f.channels {
+			f.trace = append(f.trace, f.window[i])
+		}
+		start, size := len(dst), f.bands*f.frames
+		dst = slices.Grow(dst, size)[:start+size]
+		f.describe(dst[start:], f.trace)
+	}
+	return dst
+}
+
+// describe fills in one channel's rows. The last frame ends on the newest sample.
+func (f *spectrogramFront) describe(rows, trace []float64) {
+	for t := range f.frames {
+		end := len(trace) - (f.frames-1-t)*f.hop
+		f.power = f.spectrum.Power(f.power, trace[end-f.frame:end])
+		for band := range f.bands {
+			first := f.from + band*binsPerBand
+			rows[band*f.frames+t] = math.Log(stat.Mean(f.power[first:min(first+binsPerBand, f.to)], nil) + 1e-12)
+		}
+	}
+}

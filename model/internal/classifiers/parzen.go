@@ -1,0 +1,25 @@
+package classifiers
+
+import (
+	"context"
+
+	"headstart/model/internal/parzen"
+	"headstart/model/internal/stage"
+)
+
+func init() { stage.RegisterClassifier("parzen", func() stage.Classifier { return &naiveBayes{} }) }
+
+// naiveBayes takes the features to be independent, each with a Parzen-window density.
+type naiveBayes struct{ parzen.Model }
+
+func (n *naiveBayes) Fit(_ context.Context, ex stage.Examples) error {
+	fitted, err := parzen.Fit(ex.X, ex.Class, ex.Classes)
+	if err == nil {
+		n.Model = *fitted
+	}
+	return err
+}
+
+func (n *naiveBayes) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+	return predictorOf(&n.Model, shape, classes)
+}

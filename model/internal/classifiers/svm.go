@@ -1,0 +1,32 @@
+package classifiers
+
+import (
+	"context"
+
+	"headstart/model/internal/kernel"
+	"headstart/model/internal/stage"
+)
+
+func init() {
+	for name, shape := range map[string]kernel.Shape{"svm": kernel.RBF, "linsvm": kernel.Linear, "polysvm": kernel.Polynomial} {
+		stage.RegisterClassifier(name, func() stage.Classifier { return &svm{shape: shape} })
+	}
+}
+
+// svm is a support vector machine whose C and kernel settings come from a grid search.
+type svm struct {
+	kernel.Machine
+	shape kernel.Shape
+}
+
+func (s *svm) Fit(ctx context.Context, ex stage.Examples) error {
+	fitted, err := kernel.FitSVM(ctx, ex.X, ex.Class, ex.Classes, s.shape)
+	if err == nil {
+		s.Machine = *fitted
+	}
+	return err
+}
+
+func (s *svm) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+	return predictorOf(&s.Machine, shape, classes)
+}

@@ -1,0 +1,95 @@
+package features
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"headstart/dsp"
+	"headstart/model/internal/stage"
+)
+
+func init() {
+	stage.RegisterFeature("ar", func() stage.Feature { return &autoregression{} })
+	stage.RegisterFeature("arpsd", func() stage.Feature { return &autoregression{spectrum: true} })
+	stage.RegisterDecoder("ar-svm", "ar", "svm")
+	stage.RegisterDecoder("ar-linsvm", "ar", "linsvm")
+	stage.RegisterDecoder("ar-polysvm", "ar", "polysvm")
+	stage.RegisterDecoder("arpsd-svm", "arpsd", "svm")
+}
+
+const (
+	arOrder   = 6
+	arSeconds = 0.3
+	arStepHz  = 2
+)
+
+// autoregression is each channel's Yule-Walker coefficients, or the log spectrum that they imply.
+// An epoch longer than one segment gives the mean over half-overlapping segments.
+type autoregression struct{ spectrum bool }
+
+func (*autoregression) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+
+func (a *autoregression) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return a.front(in), nil }
+
+func (a *autoregression) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+	return stage.Unchanged, stage.Shape{Rows: len(in.Channels), Columns: len(a.front(in).sum)}, nil
+}
+
+type arFront struct {
+	*passband
+	channels, segment int
+	frequencies       []float64 // in cycles per sample; none when the coefficients are wanted
+	trace, part, sum  []float64
+}
+
+func (a *autoregression) front(in stage.Input) *arFront {
+	low, high := in.BandOr(8, 45)
+	// The upper slope is gentle, or the few coefficients would all go to describing it.
+	sections := append(dsp.HighPass(4, low, in.Rate), dsp.LowPass(2, high, in.Rate)...)
+	f := &arFront{
+		passband: newPassband(in, sections), channels: len(in.Channels),
+		segment: min(int(math.Round(arSeconds*in.Rate)), in.Samples()), sum: make([]float64, arOrder),
+	}
+	if a.spectrum {
+		for hz := low; hz <= high; hz += arStepHz {
+			f.frequencies = append(f.frequencies, hz/in.Rate)
+		}
+		f.sum = make([]float64, len(f.frequencies))
+	}
+	return f
+}
+
+func (f *arFront) Epoch(dst []float64) []float64 {
+	for c := range f.channels {
+		f.trace = f.ring.Channel(f.trace[:0], c)
+		clear(f.sum)
+		segments := 0.0
+		for end := len(f.trace); end >= f.segment; end -= (f.segment + 1) / 2 {
+			f.add(f.trace[end-f.segment : end])
+			segments++
+		}
+		for _, sum := range f.sum {
+			if f.frequencies == nil {
+				dst = append(dst, sum/segments)
+			} else {
+				dst = append(dst, math.Log(sum/segments+1e-12))
+			}
+		}
+	}
+	return dst
+}
+
+func (f *arFront) add(segment []float64) {
+	f.part = append(f.part[:0], segment...)
+	subtractMean(f.part)
+	var coefficients [arOrder]float64
+	variance := dsp.YuleWalker(coefficients[:], f.part)
+	if f.frequencies == nil && variance > 1e-12 { // what is left of a flat channel is rounding error
+		floats.Add(f.sum, coefficients[:])
+	}
+	for i, frequency := range f.frequencies {
+		f.sum[i] += dsp.ARSpectrum(coefficients[:], variance, frequency)
+	}
+}

@@ -1,0 +1,61 @@
+package features
+
+import (
+	"context"
+	"slices"
+
+	"headstart/dsp"
+	"headstart/model/internal/stage"
+)
+
+func init() {
+	stage.RegisterFeature("lowpass", func() stage.Feature { return &lowpassBank{} })
+	stage.RegisterDecoder("lowpass-lda", "lowpass", "lda")
+}
+
+var lowpassCutoffs = []float64{0.5, 1, 2, 3, 5, 9, 15}
+
+// lowpassBank is the voltage behind each of a bank of low-pass filters, at the middle and the end
+// of the epoch. It reads the slow waves around a movement, and eye movements just as well.
+type lowpassBank struct{}
+
+func (*lowpassBank) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+
+func (*lowpassBank) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newLowpassFront(in), nil }
+
+func (*lowpassBank) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+	return stage.Unchanged, stage.Shape{Rows: len(in.Channels) * len(newLowpassFront(in).bank), Columns: 2}, nil
+}
+
+type lowpassFront struct {
+	offset         *dsp.Filter
+	bank           passbands
+	channels       int
+	centred, trace []float64
+}
+
+func newLowpassFront(in stage.Input) *lowpassFront {
+	low, high := in.BandOr(0.05, 30)
+	f := &lowpassFront{offset: dsp.NewFilter(dsp.HighPass(1, low, in.Rate), len(in.Channels)), channels: len(in.Channels)}
+	inside := slices.DeleteFunc(slices.Clone(lowpassCutoffs), func(hz float64) bool { return hz <= low || hz >= high })
+	for _, hz := range append(inside, high) {
+		f.bank = append(f.bank, newPassband(in, dsp.LowPass(2, hz, in.Rate)))
+	}
+	return f
+}
+
+func (f *lowpassFront) Push(samples []float64) {
+	f.centred = append(f.centred[:0], samples...)
+	f.offset.Apply(f.centred, f.centred)
+	f.bank.Push(f.centred)
+}
+
+func (f *lowpassFront) Epoch(dst []float64) []float64 {
+	for c := range f.channels {
+		for _, band := range f.bank {
+			f.trace = band.ring.Channel(f.trace[:0], c)
+			dst = append(dst, f.trace[len(f.trace)/2], f.trace[len(f.trace)-1])
+		}
+	}
+	return dst
+}

@@ -1,0 +1,46 @@
+package features
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"headstart/dsp"
+	"headstart/model/internal/stage"
+)
+
+// passband filters the signal as it arrives, and keeps the latest epoch of the result.
+type passband struct {
+	filter  *dsp.Filter
+	ring    *dsp.Ring
+	scratch []float64
+}
+
+func newPassband(in stage.Input, sections []dsp.Biquad) *passband {
+	return &passband{filter: dsp.NewFilter(sections, len(in.Channels)), ring: dsp.NewRing(len(in.Channels), in.Samples())}
+}
+
+func (p *passband) Push(samples []float64) {
+	p.scratch = slices.Grow(p.scratch[:0], len(samples))[:len(samples)]
+	p.filter.Apply(p.scratch, samples)
+	p.ring.Push(p.scratch)
+}
+
+// passbands is a filter bank.
+type passbands []*passband
+
+func (bank passbands) Push(samples []float64) {
+	for _, band := range bank {
+		band.Push(samples)
+	}
+}
+
+// subtractMean centres a trace in place.
+func subtractMean(trace []float64) {
+	floats.AddConst(-floats.Sum(trace)/float64(len(trace)), trace)
+}
+
+func errNarrowBand(low, high, least float64) error {
+	return fmt.Errorf("this decoder needs a band at least %.3g Hz wide, and %g–%g Hz is not; widen it", least, low, high)
+}

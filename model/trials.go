@@ -42,6 +42,11 @@ func cutTrials(ctx context.Context, recs []Recording, opts Options, shifts []flo
 	if err != nil {
 		return nil, err
 	}
+	if set.opts.RegressEOG {
+		if set.Eyes, err = fitEyes(ctx, &set.header, recs, nil); err != nil {
+			return nil, err
+		}
+	}
 	return set, set.cut(ctx, recs, shifts, decoder.Feature.FrontEnd)
 }
 

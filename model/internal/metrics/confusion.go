@@ -16,7 +16,8 @@ func Tally(truth, predicted []int, classes int) Confusion {
 	return c
 }
 
-func (c Confusion) margins(class int) (actual, called float64) {
+// Margins counts the trials of a class, and the calls for it.
+func (c Confusion) Margins(class int) (actual, called float64) {
 	for other := range c {
 		actual += float64(c[class][other])
 		called += float64(c[other][class])
@@ -26,13 +27,13 @@ func (c Confusion) margins(class int) (actual, called float64) {
 
 // Recall is the share of a class's trials that were found; 0 when it has none.
 func (c Confusion) Recall(class int) float64 {
-	actual, _ := c.margins(class)
+	actual, _ := c.Margins(class)
 	return float64(c[class][class]) / max(actual, 1)
 }
 
 // Precision is the share of the calls for a class that were right; 0 when it was never called.
 func (c Confusion) Precision(class int) float64 {
-	_, called := c.margins(class)
+	_, called := c.Margins(class)
 	return float64(c[class][class]) / max(called, 1)
 }
 
@@ -40,7 +41,7 @@ func (c Confusion) Precision(class int) float64 {
 func (c Confusion) Mean(figure func(class int) float64) float64 {
 	var sum, present float64
 	for class := range c {
-		if actual, _ := c.margins(class); actual > 0 {
+		if actual, _ := c.Margins(class); actual > 0 {
 			sum += figure(class)
 			present++
 		}
@@ -55,7 +56,7 @@ func (c Confusion) BalancedAccuracy() float64 { return c.Mean(c.Recall) }
 func (c Confusion) Kappa() float64 {
 	var total, agreed, expected float64
 	for class := range c {
-		actual, called := c.margins(class)
+		actual, called := c.Margins(class)
 		total += actual
 		agreed += float64(c[class][class])
 		expected += actual * called

@@ -27,3 +27,12 @@ func AUC(scores []float64, positive []bool) float64 {
 	}
 	return integrate.Trapezoidal(falseRate, trueRate)
 }
+
+// AUCTrials is the number of trials in which a plain share would vary as much as this area does,
+// by Hanley and McNeil's variance. It lets Wilson give the area's interval.
+func AUCTrials(area, positives, negatives float64) float64 {
+	if positives == 0 || negatives == 0 {
+		return 0
+	}
+	return positives * negatives / (1 + (positives-1)*(1-area)/(2-area) + (negatives-1)*area/(1+area))
+}

@@ -38,6 +38,7 @@ func newCalibrateCommand() *cobra.Command {
 	}
 	c.add(cmd)
 	files := addFileFlags(cmd)
+	addLabelsFlag(cmd, &files.Labels)
 	cmd.Flags().StringVar(&c.decoder, "decoder", "", fmt.Sprintf("%s, or another FEATURE-CLASSIFIER (default %s)", strings.Join(model.Decoders(), ", "), model.DefaultDecoder))
 	cmd.Flags().StringVar(&c.start, "start", "", "the pooled model that the default decoder starts from, or none (default: the built-in one)")
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "the model file to write")

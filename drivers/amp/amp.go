@@ -70,7 +70,7 @@ func openSim(_ context.Context, profile string, opts Options) (*Link, error) {
 }
 
 func openReplay(_ context.Context, list string, opts Options) (*Link, error) {
-	source, err := replay.Open(splitPaths(list), recording.Options{Rate: opts.Rate, Unit: opts.Unit})
+	source, err := replay.Open(splitPaths(list), recording.Options{Rate: opts.Rate, Unit: opts.Unit, Labels: opts.Labels})
 	if err != nil {
 		return nil, err
 	}

@@ -22,6 +22,8 @@ type Options struct {
 	Unit  string  `json:"unit,omitempty"`
 	Rate  float64 `json:"rate,omitempty"` // in Hz, of a replayed text table that states none
 	Marks []Mark  `json:"marks,omitempty"`
+	// Labels is a label file, or a folder of them, for a replay's cues of unknown class.
+	Labels string `json:"labels,omitempty"`
 	// Offset is the amplifier's constant delay. Now looks this far ahead, so that an event lands
 	// on the sample that was measured when it happened.
 	Offset  time.Duration `json:"offset_ns,omitempty"`
@@ -61,6 +63,8 @@ func (o Options) check(kind Kind) error {
 		return fmt.Errorf("markers cannot go to %q: use %s or %s", o.Markers, ThisComputer, Network)
 	case o.Rate != 0 && kind != Replay:
 		return fmt.Errorf("%s states its own rate: leave out --rate, which is for replayed text tables", kind)
+	case o.Labels != "" && kind != Replay:
+		return fmt.Errorf("%s has no cues to label: leave out --labels, which is for replayed Graz files", kind)
 	case o.Gain != 0 && kind != Cyton:
 		return fmt.Errorf("the gain of %s cannot be set from here: leave out --gain, which is for a Cyton", kind)
 	case o.RawFile != "" && kind != Mobita:

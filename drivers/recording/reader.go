@@ -20,6 +20,8 @@ type Options struct {
 	// Unit is the unit of the stored EEG: V, mV, uV, nV, or a step such as 0.02235uV.
 	// It also overrides the unit that a file states.
 	Unit string
+	// Labels is a label file, or a folder of them, for Reader.Cues. By default it looks beside the recording.
+	Labels string
 }
 
 // Quantity is something that Options can supply.
@@ -46,17 +48,18 @@ func (e *UnstatedError) Error() string {
 
 // Reader streams a recording. It is for one goroutine at a time.
 type Reader struct {
-	path  string
-	disk  eegfile.Disk
-	file  *eegfile.File
-	gains []float64 // from the file's units to ours
-	next  int64
+	path   string
+	labels string
+	disk   eegfile.Disk
+	file   *eegfile.File
+	gains  []float64 // from the file's units to ours
+	next   int64
 }
 
 // Open recognises a recording by its content, and reads its description and events.
 // If the file needs a value that opts lack, the error is an *UnstatedError.
 func Open(path string, opts Options) (*Reader, error) {
-	r := &Reader{path: path}
+	r := &Reader{path: path, labels: opts.Labels}
 	if err := r.open(opts, r.disk.Open); err != nil {
 		_ = r.Close()
 		return nil, err

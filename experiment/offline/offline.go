@@ -35,8 +35,12 @@ func Open(path string, opts recording.Options) (rec model.Recording, warnings []
 	if err != nil {
 		return nil, nil, err
 	}
+	events, err := reader.Cues()
+	if err != nil {
+		return nil, nil, err
+	}
 	f := &file{path: path, opts: opts, layout: LayoutOf(reader.Info(), bad), samples: reader.Samples()}
-	for _, event := range reader.Events() {
+	for _, event := range events {
 		f.events = append(f.events, model.Event(event))
 	}
 	return f, reader.Warnings(), nil

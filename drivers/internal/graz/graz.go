@@ -77,7 +77,7 @@ func disclose(f *eegfile.File, events []drivers.Event, path, labels string) erro
 		return err
 	}
 	if source == "" {
-		f.Warnf("%s cannot be used without labels; give --labels FILE, or put %s.mat or %[2]s.txt beside the recording", count, stem(path))
+		f.Warnf("%s cannot serve as trials without labels; give --labels FILE, or put %s.mat or %[2]s.txt beside the recording", count, stem(path))
 		return nil
 	}
 	classes, err := readLabels(source)

@@ -79,7 +79,11 @@ func (s *source) add(path string, opts recording.Options) error {
 	case !slices.EqualFunc(info.Channels, s.info.Channels, sameName):
 		return fmt.Errorf("%s has other channels than the first recording; replay them separately", path)
 	}
-	for _, event := range reader.Events() {
+	events, err := reader.Cues()
+	if err != nil {
+		return err
+	}
+	for _, event := range events {
 		if event.Sample >= 0 && event.Sample < reader.Samples() {
 			event.Sample += start
 			s.script.Events = append(s.script.Events, event)

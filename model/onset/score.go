@@ -52,7 +52,7 @@ func trueFalseDifference(hits, falsePositives, events int) float64 {
 	return 100 * (float64(hits)/float64(events) - float64(falsePositives)/float64(events+falsePositives))
 }
 
-// outcome is what a detector did during one take. Times are in seconds, and ascend.
+// outcome is what a detector did on a stream. Times are in seconds, and ascend.
 type outcome struct {
 	triggers, onsets []float64
 	seconds          float64
@@ -74,7 +74,7 @@ func (o outcome) delays(tolerance Tolerance) []float64 {
 	return delays
 }
 
-// shifted moves the triggers on by a share of the take, round its end.
+// shifted moves the triggers on by a share of the stream, round its end.
 func (o outcome) shifted(share float64) outcome {
 	o.triggers = slices.Clone(o.triggers)
 	for i, trigger := range o.triggers {
@@ -84,17 +84,13 @@ func (o outcome) shifted(share float64) outcome {
 	return o
 }
 
-func figuresOf(outcomes []outcome, tolerance Tolerance) Figures {
-	var delays []float64
-	events, triggers, seconds := 0, 0, 0.0
-	for _, o := range outcomes {
-		delays = append(delays, o.delays(tolerance)...)
-		events, triggers, seconds = events+len(o.onsets), triggers+len(o.triggers), seconds+o.seconds
-	}
+func (o outcome) figures(tolerance Tolerance) Figures {
+	delays := o.delays(tolerance)
+	falsePositives := len(o.triggers) - len(delays)
 	figures := Figures{
-		TF:             trueFalseDifference(len(delays), triggers-len(delays), events),
-		Hits:           float64(len(delays)) / float64(events),
-		FalsePerMinute: 60 * float64(triggers-len(delays)) / seconds,
+		TF:             trueFalseDifference(len(delays), falsePositives, len(o.onsets)),
+		Hits:           float64(len(delays)) / float64(len(o.onsets)),
+		FalsePerMinute: 60 * float64(falsePositives) / o.seconds,
 	}
 	if len(delays) > 0 {
 		figures.Delay = new(median(delays))
@@ -102,26 +98,18 @@ func figuresOf(outcomes []outcome, tolerance Tolerance) Figures {
 	return figures
 }
 
-// timingOf treats the wait for each movement as a round of the game, which the first trigger
+// addTiming treats the wait for each movement as a round of the game, which the first trigger
 // ends. A round begins once the previous movement can no longer be hit.
-func timingOf(outcomes []outcome) Timing {
-	events := 0
-	for _, o := range outcomes {
-		events += len(o.onsets)
-	}
-	var timing Timing
-	for _, o := range outcomes {
-		start := 0.0
-		for _, onset := range o.onsets {
-			lead := math.Inf(-1)
-			if first, _ := slices.BinarySearch(o.triggers, start); first < len(o.triggers) {
-				lead = onset - o.triggers[first]
-			}
-			timing.add(lead, 1/float64(events))
-			start = onset + within2s.After
+func (o outcome) addTiming(timing *Timing, weight float64) {
+	start := 0.0
+	for _, onset := range o.onsets {
+		lead := math.Inf(-1)
+		if first, _ := slices.BinarySearch(o.triggers, start); first < len(o.triggers) {
+			lead = onset - o.triggers[first]
 		}
+		timing.add(lead, weight/float64(len(o.onsets)))
+		start = onset + within2s.After
 	}
-	return timing
 }
 
 func median(values []float64) float64 {

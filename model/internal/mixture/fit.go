@@ -44,8 +44,8 @@ func grid(rows, columns int) [][]float64 {
 	return g
 }
 
-// Fit returns a mixture of so many components, and the likeliest component of each point.
-func (p Points) Fit(components int, seed uint64) (Mixture, []int, error) {
+// Fit returns a mixture of so many components, and the posterior of each point.
+func (p Points) Fit(components int, seed uint64) (Mixture, [][]float64, error) {
 	if len(p.rows) < components || len(p.rows[0]) > MaxDimensions {
 		return Mixture{}, nil, fmt.Errorf("cannot fit %d components to %d points of %d dimensions",
 			components, len(p.rows), len(p.rows[0]))
@@ -53,9 +53,10 @@ func (p Points) Fit(components int, seed uint64) (Mixture, []int, error) {
 	return p.fitFrom(kMeans(p.rows, components, rand.New(rand.NewPCG(seed, 0))), components)
 }
 
-func (p Points) fitFrom(cluster []int, components int) (Mixture, []int, error) {
+func (p Points) fitFrom(cluster []int, components int) (Mixture, [][]float64, error) {
 	m := Mixture{Dimensions: len(p.rows[0]), Components: grid(components, len(p.terms))}
-	shares := grid(components, len(p.rows))
+	// The same numbers twice: by component for the long sums, and by point.
+	shares, posteriors := grid(components, len(p.rows)), grid(len(p.rows), components)
 	for i, k := range cluster {
 		shares[k][i] = 1
 	}
@@ -66,28 +67,27 @@ func (p Points) fitFrom(cluster []int, components int) (Mixture, []int, error) {
 				return Mixture{}, nil, err
 			}
 		}
-		likelihood := p.expect(shares, cluster, m)
+		likelihood := p.expect(shares, posteriors, m)
 		if converged || iteration == maxIterations {
-			return m, cluster, nil
+			return m, posteriors, nil
 		}
 		previous, converged = likelihood, math.Abs(likelihood-previous) < tolerance
 	}
 }
 
 // expect shares each point out over the components, and returns the mean log density.
-func (p Points) expect(shares [][]float64, likeliest []int, m Mixture) float64 {
+func (p Points) expect(shares, posteriors [][]float64, m Mixture) float64 {
 	for k, component := range m.Components {
 		clear(shares[k])
 		for t, coefficient := range component {
 			floats.AddScaled(shares[k], coefficient, p.terms[t])
 		}
 	}
-	total, logs := 0.0, make([]float64, len(shares))
-	for i := range p.rows {
+	total := 0.0
+	for i, logs := range posteriors {
 		for k := range logs {
 			logs[k] = shares[k][i]
 		}
-		likeliest[i] = floats.MaxIdx(logs)
 		total += normalise(logs)
 		for k, share := range logs {
 			shares[k][i] = share

@@ -1,0 +1,124 @@
+package onset
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"headstart/dsp"
+)
+
+// slowEdges divide the last 2 s into stretches, in frames back from now: short ones where the
+// readiness potential is steep.
+var slowEdges = [...]int{0, 1, 2, 3, 4, 6, 8, 12, 16}
+
+const (
+	slowLags = len(slowEdges) - 1
+	// The readiness potential builds over a second or more; the usual high-pass would remove it.
+	slowCutoffHz = 0.05
+	powerFrames  = 6
+	// Power is taken relative to its mean over this long, as electrodes dry and players tire.
+	powerMemorySeconds = 30
+)
+
+// stepSums keeps each channel's sum over each of the latest frames, newest first.
+type stepSums [][]float64
+
+func newStepSums(frames, channels int) stepSums {
+	sums := make(stepSums, frames)
+	for i := range sums {
+		sums[i] = make([]float64, channels)
+	}
+	return sums
+}
+
+func (s stepSums) add(samples []float64) {
+	for width := len(s[0]); len(samples) > 0; samples = samples[width:] {
+		floats.Add(s[0], samples[:width])
+	}
+}
+
+func (s stepSums) total(channel, from, to int) float64 {
+	total := 0.0
+	for _, sums := range s[from:to] {
+		total += sums[channel]
+	}
+	return total
+}
+
+func (s stepSums) advance() {
+	oldest := s[len(s)-1]
+	copy(s[1:], s)
+	clear(oldest)
+	s[0] = oldest
+}
+
+type rhythm struct {
+	filter *dsp.Filter
+	energy stepSums
+	usual  []float64 // log energy
+}
+
+// readinessFront gives the slow potential by stretch and then channel, and after it the change
+// of log power by band and then channel.
+type readinessFront struct {
+	setup    Setup
+	highPass *dsp.Filter
+	slow     stepSums
+	rhythms  []rhythm
+	frames   int
+	scratch  []float64
+}
+
+func newReadinessFront(s Setup) *readinessFront {
+	width := len(s.Channels)
+	f := &readinessFront{
+		setup:    s,
+		highPass: dsp.NewFilter(dsp.HighPass(1, slowCutoffHz, s.Rate), width),
+		slow:     newStepSums(slowEdges[slowLags], width),
+	}
+	for _, b := range s.bands() {
+		filter := dsp.NewFilter(dsp.BandPass(3, b[0], b[1], s.Rate), width)
+		f.rhythms = append(f.rhythms, rhythm{filter, newStepSums(powerFrames, width), make([]float64, width)})
+	}
+	return f
+}
+
+func (f *readinessFront) push(samples []float64) {
+	f.highPass.Apply(samples, samples)
+	f.slow.add(samples)
+	dsp.CommonAverage(samples, len(f.setup.Channels))
+	f.scratch = append(f.scratch[:0], samples...)
+	for _, r := range f.rhythms {
+		r.filter.Apply(f.scratch, samples)
+		floats.Mul(f.scratch, f.scratch)
+		r.energy.add(f.scratch)
+	}
+}
+
+func (f *readinessFront) appendFrame(dst []float64) []float64 {
+	for lag := range slowLags {
+		from, to := slowEdges[lag], slowEdges[lag+1]
+		for c := range f.setup.Channels {
+			dst = append(dst, f.slow.total(c, from, to)/float64((to-from)*f.setup.Step()))
+		}
+	}
+	f.slow.advance()
+	f.frames++
+	pace := max(1/float64(max(1, f.frames-powerFrames)), f.setup.stepSeconds()/powerMemorySeconds)
+	for _, r := range f.rhythms {
+		for c, usual := range r.usual {
+			change := math.Log(r.energy.total(c, 0, powerFrames)+leastPower) - usual
+			if pace < 1 {
+				change = min(max(change, -mostPowerChange), mostPowerChange)
+			}
+			r.usual[c] += pace * change
+			dst = append(dst, change)
+		}
+		r.energy.advance()
+	}
+	return dst
+}
+
+// mostPowerChange bounds what a dropout or a burst of muscle does to the mean, in log units.
+const mostPowerChange = 3

@@ -23,7 +23,8 @@ func Bars(language assets.Language, title string, bars []Bar, guides ...Guide) F
 	if len(bars) == 0 {
 		return nothingToShow(language, title)
 	}
-	return Figure{Title: title, paint: func(c draw.Canvas) { drawBars(c, bars, guides) }}
+	height := max(smallest, 56+min(32*len(bars), 200+16*len(bars)))
+	return Figure{Title: title, height: height, paint: func(c draw.Canvas) { drawBars(c, bars, guides) }}
 }
 
 func drawBars(c draw.Canvas, bars []Bar, guides []Guide) {

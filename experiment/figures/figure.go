@@ -25,7 +25,8 @@ type Figure struct {
 	Caption string // how to read it; a Page shows it below the plot
 	Wide    bool   // whether a Page gives it a row of its own
 
-	paint func(draw.Canvas)
+	paint  func(draw.Canvas)
+	height int // on a Page; 0 for the usual
 }
 
 // Below this size there is no room for a plot between its labels.

@@ -50,9 +50,15 @@ func (chart Chart) hasData() bool {
 	return slices.ContainsFunc(chart.Series, func(s Series) bool { return len(finitePoints(s.X, s.Y)) > 0 })
 }
 
+// countsOnX tells whether every x is a whole number, so that ticks between them would mean nothing.
+func (chart Chart) countsOnX() bool {
+	fraction := func(x float64) bool { return x != math.Trunc(x) }
+	return !slices.ContainsFunc(chart.Series, func(s Series) bool { return slices.ContainsFunc(s.X, fraction) })
+}
+
 func (chart Chart) plot(tr *message.Printer) *plot.Plot {
 	p := newPlot(chart.XLabel, chart.YLabel)
-	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(tr), roundTicks(tr)
+	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(tr, chart.countsOnX()), roundTicks(tr, false)
 	for i, series := range chart.Series {
 		addSeries(p, series, seriesStyle(i))
 	}
@@ -123,7 +129,7 @@ func drawLegend(c draw.Canvas, all []Series) draw.Canvas {
 }
 
 // roundTicks marks multiples of 1, 2 or 5 times a power of ten, written the language's way.
-func roundTicks(tr *message.Printer) plot.Ticker {
+func roundTicks(tr *message.Printer, whole bool) plot.Ticker {
 	return plot.TickerFunc(func(low, high float64) []plot.Tick {
 		const most = 6
 		power := math.Floor(math.Log10((high - low) / most))
@@ -132,6 +138,9 @@ func roundTicks(tr *message.Printer) plot.Ticker {
 			if (high-low)/step > most {
 				step *= factor
 			}
+		}
+		if whole {
+			step = max(step, 1)
 		}
 		var ticks []plot.Tick
 		first := math.Ceil(low/step - 1e-9)

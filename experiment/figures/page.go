@@ -2,6 +2,7 @@ package figures
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed" // the page's template
 	"encoding/base64"
 	"fmt"
@@ -49,6 +50,7 @@ var pageSource string
 var pageTemplate = sync.OnceValue(func() *template.Template {
 	return template.Must(template.New("page").Funcs(template.FuncMap{
 		"palette": cssPalette,
+		"svg":     pageFigure,
 		"png": func(data []byte) template.URL {
 			return template.URL("data:image/png;base64," + base64.StdEncoding.EncodeToString(data))
 		},
@@ -62,6 +64,13 @@ func (p Page) HTML() ([]byte, error) {
 		return nil, fmt.Errorf("cannot lay out the report: %w", err)
 	}
 	return out.Bytes(), nil
+}
+
+func pageFigure(f Figure) template.HTML {
+	if f.Wide {
+		return f.SVG(1000, cmp.Or(f.height, 360))
+	}
+	return f.SVG(480, cmp.Or(f.height, 300))
 }
 
 func cssPalette() template.CSS {

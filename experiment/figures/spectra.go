@@ -62,7 +62,7 @@ func Difference(language assets.Language, spectra model.Spectra) Figure {
 	}
 	first, second := ClassName(language, spectra.Classes[0]), ClassName(language, spectra.Classes[1])
 	figure := Scalp(language, tr.Sprintf("8–30 Hz: %s minus %s", second, first), "dB", spectra.Channels, motorContrast(spectra))
-	figure.Caption = tr.Sprintf("The head from above, nose up. A real movement signal lies near C3 and C4; one along the rim is more likely muscle.")
+	figure.Caption = tr.Sprintf("The head from above, nose up. A real movement signal lies near C3 and C4; elsewhere it may come from looking or from muscles.")
 	return figure
 }
 

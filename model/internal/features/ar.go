@@ -42,6 +42,7 @@ type arFront struct {
 	channels, segment int
 	frequencies       []float64 // in cycles per sample; none when the coefficients are wanted
 	trace, part, sum  []float64
+	coefficients      [arOrder]float64
 }
 
 func (a *autoregression) front(in stage.Input) *arFront {
@@ -84,12 +85,11 @@ func (f *arFront) Epoch(dst []float64) []float64 {
 func (f *arFront) add(segment []float64) {
 	f.part = append(f.part[:0], segment...)
 	subtractMean(f.part)
-	var coefficients [arOrder]float64
-	variance := dsp.YuleWalker(coefficients[:], f.part)
+	variance := dsp.YuleWalker(f.coefficients[:], f.part)
 	if f.frequencies == nil && variance > 1e-12 { // what is left of a flat channel is rounding error
-		floats.Add(f.sum, coefficients[:])
+		floats.Add(f.sum, f.coefficients[:])
 	}
 	for i, frequency := range f.frequencies {
-		f.sum[i] += dsp.ARSpectrum(coefficients[:], variance, frequency)
+		f.sum[i] += dsp.ARSpectrum(f.coefficients[:], variance, frequency)
 	}
 }

@@ -1,0 +1,75 @@
+package experiment
+
+import (
+	"cmp"
+
+	"headstart/drivers"
+	"headstart/experiment/protocol"
+	"headstart/experiment/store"
+	"headstart/model"
+)
+
+// Snapshot is a visit at one instant, for a screen to show.
+type Snapshot struct {
+	Record      store.Record
+	Protocol    protocol.Protocol
+	Cue         Cue
+	Trials      int // training trials so far
+	HasModel    bool
+	Spectra     *model.Spectra
+	Sensitivity float64
+	Recording   bool  // the signal is reaching the disk
+	Problem     error // what the operator should know of, such as a full disk
+}
+
+// Cue is what the participant sees.
+type Cue struct {
+	Phase              Phase
+	Hand               drivers.Hand // empty when the choice is the visitor's
+	Elapsed, Remaining float64      // seconds of this phase
+	Done, Total        int          // Total is 0 when the trials go on until stopped
+	Repeated           int          // trials that an outage spoiled
+	Test               *TestView    // nil in training
+}
+
+// Snapshot copies the visit's state.
+func (v *Visit) Snapshot() Snapshot {
+	v.station.mu.Lock()
+	defer v.station.mu.Unlock()
+	snap := Snapshot{
+		Record: v.record, Protocol: v.protocol, Cue: v.cue(), Trials: v.training.trials(),
+		HasModel: v.model != nil, Spectra: v.spectra, Sensitivity: v.sensitivity,
+	}
+	var failure, shortage error
+	if v.recorder != nil {
+		failure, shortage = v.recorder.problems()
+		snap.Recording = failure == nil
+	}
+	v.unsavedMu.Lock()
+	defer v.unsavedMu.Unlock()
+	snap.Problem = cmp.Or(failure, v.saveError, v.problem, shortage)
+	return snap
+}
+
+func (v *Visit) cue() Cue {
+	s := v.series
+	if s == nil {
+		return Cue{}
+	}
+	now := v.station.signal.now
+	cue := Cue{
+		Phase: s.phase, Done: s.done, Total: s.done + len(s.queue), Repeated: s.repeated,
+		Elapsed: float64(now-s.since) / s.rate, Remaining: float64(max(0, s.until-now)) / s.rate,
+	}
+	if s.endless {
+		cue.Total = 0
+	}
+	if len(s.queue) > 0 {
+		cue.Hand = s.queue[0].hand
+	}
+	if v.tester != nil {
+		view := v.tester.view
+		cue.Test = &view
+	}
+	return cue
+}

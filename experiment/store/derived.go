@@ -1,0 +1,31 @@
+package store
+
+import (
+	"path/filepath"
+
+	"headstart/internal/atomicfile"
+	"headstart/model"
+)
+
+// ModelPath is where a visit's model is, if it has one.
+func (s *Store) ModelPath(id ID) string { return filepath.Join(s.VisitDir(id), "model.json") }
+
+// ProtocolPath is where a visit's protocol is.
+func (s *Store) ProtocolPath(id ID) string { return filepath.Join(s.VisitDir(id), "protocol.toml") }
+
+type spectraFile struct {
+	Version int           `json:"version"`
+	Spectra model.Spectra `json:"spectra"`
+}
+
+// SaveSpectra stores a visit's spectra per class.
+func (s *Store) SaveSpectra(id ID, spectra model.Spectra) error {
+	return atomicfile.WriteJSON(filepath.Join(s.VisitDir(id), "spectra.json"), spectraFile{version, spectra})
+}
+
+// Spectra reads what SaveSpectra stored. A visit without them gives fs.ErrNotExist.
+func (s *Store) Spectra(id ID) (model.Spectra, error) {
+	var file spectraFile
+	err := readJSON(filepath.Join(s.VisitDir(id), "spectra.json"), &file)
+	return file.Spectra, err
+}

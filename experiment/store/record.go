@@ -1,0 +1,92 @@
+package store
+
+import (
+	"fmt"
+	"time"
+
+	"headstart/assets"
+	"headstart/drivers"
+	"headstart/experiment/capcheck"
+	"headstart/model"
+)
+
+// ID names a visit. A returning visitor keeps their number and gets the next session.
+type ID struct {
+	Visitor int `json:"visitor"`
+	Session int `json:"session"`
+}
+
+// Subject is the visitor's name in BIDS, such as sub-0007.
+func (id ID) Subject() string { return fmt.Sprintf("sub-%04d", id.Visitor) }
+
+func (id ID) session() string { return fmt.Sprintf("ses-%02d", id.Session) }
+
+// String gives the visit as BIDS file names start, such as sub-0007_ses-01.
+func (id ID) String() string { return id.Subject() + "_" + id.session() }
+
+// Step is a stage of a visit.
+type Step string
+
+// The steps, in order.
+const (
+	FitCap    Step = "fit_cap"
+	Train     Step = "train"
+	Calibrate Step = "calibrate"
+	Test      Step = "test"
+	Play      Step = "play"
+	Results   Step = "results"
+)
+
+// Consent is what a visitor was asked, and what they answered when.
+type Consent struct {
+	// Stored says whether their EEG, and what is derived from it, may reach the disk.
+	Stored bool      `json:"stored"`
+	At     time.Time `json:"at"`
+	Text   string    `json:"text"`
+}
+
+// Stage is the time spent on one step, counted in samples of the signal.
+type Stage struct {
+	Step    Step    `json:"step"`
+	Seconds float64 `json:"seconds"`
+}
+
+// KappaAt is Cohen's kappa over the test trials, at one moment in a trial.
+type KappaAt struct {
+	Seconds float64 `json:"seconds"` // after the cue
+	Kappa   float64 `json:"kappa"`
+}
+
+// Record is all that is known of a visit, apart from its signal and its model.
+type Record struct {
+	Version  int             `json:"version"`
+	ID       ID              `json:"id"`
+	Nickname string          `json:"-"` // stored apart, so that the data set can be shared without it
+	Language assets.Language `json:"language"`
+	Consent  Consent         `json:"consent"`
+	Started  time.Time       `json:"started"`
+	Ended    time.Time       `json:"ended,omitzero"` // zero while under way, and after a crash
+	Step     Step            `json:"step"`
+	Stages   []Stage         `json:"stages"`
+
+	Protocol string         `json:"protocol"`
+	Source   string         `json:"source"`
+	Origin   drivers.Origin `json:"origin"`
+	Rate     float64        `json:"rate"`
+	Samples  int64          `json:"samples"`
+	Lost     int64          `json:"lost"` // of Samples, those that were filled in
+
+	Cap     []capcheck.Rating `json:"cap,omitempty"` // when the operator went on
+	LeftOut []string          `json:"left_out,omitempty"`
+
+	Decoder string   `json:"decoder,omitempty"`
+	Classes []string `json:"classes,omitempty"`
+	// Calibration is nil when the visitor played on a pooled model, or on one from an earlier visit.
+	Calibration *model.Quality  `json:"calibration,omitempty"`
+	Curve       []model.Quality `json:"curve,omitempty"` // the learning curve
+	Test        *model.Quality  `json:"test,omitempty"`
+	Kappa       []KappaAt       `json:"kappa,omitempty"`
+
+	Pong   []PongResult   `json:"pong,omitempty"`
+	Bucket []BucketResult `json:"bucket,omitempty"`
+}

@@ -1,0 +1,131 @@
+// Package store keeps visits in a data folder that is a BIDS-EEG data set. Signals lie where BIDS
+// puts them, models and results under derivatives/headstart, and what BIDS has no place for, such
+// as nicknames, under .headstart.
+package store
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+
+	"github.com/gofrs/flock"
+
+	"headstart/internal/atomicfile"
+)
+
+// version is the newest format of the JSON files that this program understands.
+const version = 1
+
+// Store is a data folder. Its methods suit any goroutine.
+type Store struct {
+	dir  string
+	lock *flock.Flock // nil when only viewing
+
+	mu    sync.Mutex
+	state state
+}
+
+// state is what the folder's names cannot tell.
+type state struct {
+	Version int `json:"version"`
+	// LastVisitor only grows, so a forgotten visitor's number never goes to another person.
+	LastVisitor int `json:"last_visitor"`
+	Open        ID  `json:"open,omitzero"`
+}
+
+// DefaultDir is the data folder of someone who names none.
+func DefaultDir() string {
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return "Headstart"
+	}
+	return filepath.Join(home, "Headstart")
+}
+
+// Open makes or opens a data folder, and keeps other copies of the program from writing to it.
+func Open(dir string) (*Store, error) {
+	s := &Store{dir: dir, state: state{Version: version}}
+	if err := os.MkdirAll(s.private(), 0o755); err != nil {
+		return nil, folderError(dir, err)
+	}
+	s.lock = flock.New(s.private("lock"))
+	switch locked, err := s.lock.TryLock(); {
+	case err != nil:
+		return nil, folderError(dir, err)
+	case !locked:
+		return nil, fmt.Errorf("another copy of Headstart is using the data folder %s; close it, or choose another folder with --data", dir)
+	}
+	err := readJSON(s.private("state.json"), &s.state)
+	if err == nil || errors.Is(err, fs.ErrNotExist) {
+		err = s.describeDataset()
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.Close())
+	}
+	return s, nil
+}
+
+// View opens a data folder for reading, even while a booth is using it.
+func View(dir string) (*Store, error) {
+	s := &Store{dir: dir}
+	if _, err := os.Stat(s.derivatives()); err != nil {
+		return nil, fmt.Errorf("%s is not a Headstart data folder; name the folder that holds derivatives/headstart", dir)
+	}
+	return s, nil
+}
+
+// Close lets other copies use the folder.
+func (s *Store) Close() error {
+	if s.lock == nil {
+		return nil
+	}
+	return s.lock.Close()
+}
+
+// Dir is the folder itself.
+func (s *Store) Dir() string { return s.dir }
+
+// LogPath is where the program keeps its log.
+func (s *Store) LogPath() string { return s.private("headstart.log") }
+
+func (s *Store) private(parts ...string) string {
+	return filepath.Join(s.dir, ".headstart", filepath.Join(parts...))
+}
+
+func (s *Store) derivatives(parts ...string) string {
+	return filepath.Join(s.dir, "derivatives", "headstart", filepath.Join(parts...))
+}
+
+func (s *Store) saveState() error { return atomicfile.WriteJSON(s.private("state.json"), s.state) }
+
+func folderError(dir string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot write to the data folder %s: %w; choose another with --data", dir, err)
+}
+
+// readJSON decodes one of our versioned files, and refuses a newer one.
+func readJSON[T any](path string, value *T) error {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	var head struct {
+		Version int `json:"version"`
+	}
+	if err = json.Unmarshal(data, &head); err == nil && head.Version > version {
+		return fmt.Errorf("%s has format version %d, and this program reads up to %d; update Headstart", path, head.Version, version)
+	}
+	if err == nil {
+		err = json.Unmarshal(data, value)
+	}
+	if err != nil {
+		return fmt.Errorf("%s is damaged: %w", path, err)
+	}
+	return nil
+}

@@ -1,0 +1,152 @@
+package store
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"headstart/internal/atomicfile"
+)
+
+// NewVisit numbers a visit, for a returning visitor or, given 0, for a new one.
+// It counts as unfinished until a record with an end is saved.
+func (s *Store) NewVisit(visitor int) (ID, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if visitor == 0 {
+		visitor = 1 + max(s.state.LastVisitor, highest(s.dir, "sub-%d"), highest(s.derivatives(), "sub-%d"))
+		s.state.LastVisitor = visitor
+	}
+	id := ID{Visitor: visitor}
+	id.Session = 1 + max(highest(s.derivatives(id.Subject()), "ses-%d"), highest(filepath.Join(s.dir, id.Subject()), "ses-%d"))
+	if err := os.MkdirAll(s.VisitDir(id), 0o755); err != nil {
+		return ID{}, folderError(s.dir, err)
+	}
+	s.state.Open = id
+	return id, s.saveState()
+}
+
+// numbered lists the numbers of a folder's entries whose names fit a pattern.
+func numbered(dir, pattern string) []int {
+	entries, _ := os.ReadDir(dir) // a missing folder holds none
+	var numbers []int
+	for _, entry := range entries {
+		var number int
+		if _, err := fmt.Sscanf(entry.Name(), pattern, &number); err == nil {
+			numbers = append(numbers, number)
+		}
+	}
+	return numbers
+}
+
+func highest(dir, pattern string) int { return slices.Max(append(numbered(dir, pattern), 0)) }
+
+// VisitDir is the folder of a visit's results.
+func (s *Store) VisitDir(id ID) string { return s.derivatives(id.Subject(), id.session()) }
+
+// nickname is stored per visit, under .headstart.
+type nickname struct {
+	Version  int    `json:"version"`
+	Nickname string `json:"nickname"`
+}
+
+func (s *Store) nicknamePath(id ID) string {
+	return s.private("nicknames", id.Subject(), id.session()+".json")
+}
+
+// SaveNickname stores what a visitor likes to be called.
+func (s *Store) SaveNickname(id ID, name string) error {
+	if name == "" {
+		return nil
+	}
+	path := s.nicknamePath(id)
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return folderError(s.dir, err)
+	}
+	return atomicfile.WriteJSON(path, nickname{version, name})
+}
+
+// Save replaces a visit's record. Without consent, the brain waves in it are left out.
+func (s *Store) Save(r Record) error {
+	r.Version = version
+	if !r.Consent.Stored {
+		r.Bucket = slices.Clone(r.Bucket)
+		for i, game := range r.Bucket {
+			r.Bucket[i] = game.WithoutEEG()
+		}
+	}
+	if err := atomicfile.WriteJSON(filepath.Join(s.VisitDir(r.ID), "visit.json"), r); err != nil {
+		return err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if r.Ended.IsZero() || s.state.Open != r.ID {
+		return nil
+	}
+	s.state.Open = ID{}
+	return s.saveState()
+}
+
+// Load reads a visit's record.
+func (s *Store) Load(id ID) (Record, error) {
+	var r Record
+	if err := readJSON(filepath.Join(s.VisitDir(id), "visit.json"), &r); err != nil {
+		return Record{}, err
+	}
+	var name nickname
+	if err := readJSON(s.nicknamePath(id), &name); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return Record{}, err
+	}
+	r.ID, r.Nickname = id, name.Nickname
+	return r, nil
+}
+
+// List returns the visits, newest first. The error names those that could not be read;
+// the others are returned all the same.
+func (s *Store) List() ([]Record, error) {
+	var records []Record
+	var problems error
+	for _, visitor := range numbered(s.derivatives(), "sub-%d") {
+		id := ID{Visitor: visitor}
+		for _, id.Session = range numbered(s.derivatives(id.Subject()), "ses-%d") {
+			switch r, err := s.Load(id); {
+			case err == nil:
+				records = append(records, r)
+			case !errors.Is(err, fs.ErrNotExist):
+				problems = errors.Join(problems, err)
+			}
+		}
+	}
+	slices.SortFunc(records, func(a, b Record) int {
+		return cmp.Or(b.Started.Compare(a.Started), b.ID.Visitor-a.ID.Visitor)
+	})
+	return records, problems
+}
+
+// Unfinished returns the visit that was under way when the program last stopped, if any.
+func (s *Store) Unfinished() (Record, bool) {
+	s.mu.Lock()
+	id := s.state.Open
+	s.mu.Unlock()
+	if id == (ID{}) {
+		return Record{}, false
+	}
+	r, err := s.Load(id)
+	return r, err == nil && r.Ended.IsZero()
+}
+
+// Forget removes everything of a visitor's: signals, models, results and nickname.
+func (s *Store) Forget(visitor int) error {
+	subject := ID{Visitor: visitor}.Subject()
+	// The results go last: while they stand, the visitor is listed and can be forgotten again.
+	for _, dir := range []string{filepath.Join(s.dir, subject), s.private("nicknames", subject), s.derivatives(subject)} {
+		if err := os.RemoveAll(dir); err != nil {
+			return fmt.Errorf("cannot forget %s: %w", subject, err)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,122 @@
+package experiment
+
+import (
+	"context"
+	"fmt"
+
+	"headstart/drivers"
+	"headstart/experiment/capcheck"
+	"headstart/experiment/protocol"
+)
+
+// Stepper is a game without a window.
+type Stepper interface {
+	Step(seconds float64) (over bool)
+}
+
+// mostRepeats is how many spoiled trials an unattended series puts up with, beyond one for each trial.
+const mostRepeats = 10
+
+// RunUnattended takes a visit through every step that an operator would, and leaves it to be
+// finished. It leaves out bad electrodes without asking.
+func (v *Visit) RunUnattended(ctx context.Context, newGame func(Brain, Launch, Scorekeeper) Stepper) error {
+	ratings, err := v.station.FitUnattended(ctx)
+	if err == nil {
+		err = v.AcceptCap(ratings)
+	}
+	if err != nil {
+		return err
+	}
+	p := v.Snapshot().Protocol
+	if p.Game == protocol.PlayPong {
+		if err := v.await(ctx, v.Train()); err != nil {
+			return err
+		}
+		if err := v.Calibrate(ctx, nil); err != nil {
+			return err
+		}
+		if p.Test.Sets > 0 {
+			if err := v.await(ctx, v.Test(Cued)); err != nil {
+				return err
+			}
+		}
+	}
+	return v.playUnattended(ctx, p.Game, newGame)
+}
+
+// refitSeconds is how long a simulated electrode takes to come good.
+const refitSeconds = 1.5
+
+// FitUnattended rates the cap when no operator is there. A simulated cap is mended first.
+func (s *Station) FitUnattended(ctx context.Context) ([]capcheck.Rating, error) {
+	if s.info.Origin == drivers.Simulated {
+		for i := range s.info.Channels {
+			s.Refit(i + 1)
+		}
+		if err := s.wait(ctx, refitSeconds); err != nil {
+			return nil, err
+		}
+	}
+	return s.CheckCap(ctx, capcheck.Seconds)
+}
+
+// CheckCap waits for so many seconds of signal, and rates the electrodes on them,
+// or on the last 40 s of more.
+func (s *Station) CheckCap(ctx context.Context, seconds float64) ([]capcheck.Rating, error) {
+	if err := s.wait(ctx, seconds); err != nil {
+		return nil, err
+	}
+	return capcheck.Check(s.info, s.Recent(min(seconds, historySeconds))), nil
+}
+
+// wait lets so many seconds of signal arrive, counted from the end of any gap.
+func (s *Station) wait(ctx context.Context, seconds float64) error {
+	state := func() moment {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		return s.signal
+	}
+	start, length := state().received, samplesIn(seconds, s.info.Rate)
+	// A link that keeps dropping out must not keep us here for ever.
+	for m := state(); m.received < min(max(start, m.spoiled), start+3*length)+length; m = state() {
+		if err := s.advance(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// await lets the cues run to their end, unless starting them failed.
+func (v *Visit) await(ctx context.Context, err error) error {
+	for err == nil {
+		var cue Cue
+		v.locked(func() { cue, err = v.cue(), v.problem })
+		switch {
+		case err != nil || cue.Phase == Done:
+			return err
+		case cue.Repeated > cue.Total+mostRepeats:
+			return fmt.Errorf("gaps in the signal spoiled %d trials; move the amplifier nearer, and check its battery", cue.Repeated)
+		}
+		err = v.station.advance(ctx)
+	}
+	return err
+}
+
+func (v *Visit) playUnattended(ctx context.Context, name protocol.Game, newGame func(Brain, Launch, Scorekeeper) Stepper) error {
+	brain, launch, stop, err := v.Listen(name)
+	if err != nil {
+		return err
+	}
+	defer stop()
+	s, game := v.station, newGame(brain, launch, v)
+	for last := s.now(); ; {
+		if err := s.advance(ctx); err != nil {
+			return err
+		}
+		now := s.now()
+		if game.Step(float64(now-last) / s.info.Rate) {
+			return nil
+		}
+		last = now
+	}
+}

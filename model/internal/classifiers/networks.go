@@ -20,6 +20,7 @@ func init() {
 		stage.RegisterDecoder("raw-"+name, "raw", name)
 	}
 	stage.RegisterClassifier("mlp", func() stage.Classifier { return &network{design: perceptron, flat: true} })
+	stage.RegisterDecoder("ar-mlp", "ar", "mlp")
 }
 
 func perceptron(neural.Shape) neural.Design {
@@ -30,19 +31,19 @@ func feedForward(neural.Shape) neural.Design {
 	return neural.Design{Kind: neural.FeedForward, Units: []int{32, 16}, Dropout: 0.2, LearningRate: 0.003, WeightDecay: 1}
 }
 
-// longSequence is the most steps that a spectrogram is likely to have, and fewer than a raw signal has.
+// A sequence of more than longSequence steps is taken for a raw signal, whose steps say little one by one.
 const longSequence = 48
 
 func convolutional(in neural.Shape) neural.Design {
-	d := neural.Design{Kind: neural.Convolutional, Units: []int{8, 8, 8}, Kernel: 3, Dropout: 0.2, LearningRate: 0.01, WeightDecay: 1}
+	d := neural.Design{Kind: neural.Convolutional, Units: []int{8, 8, 8}, Kernel: 3, Crop: 0.5, Dropout: 0.2, LearningRate: 0.01, WeightDecay: 1}
 	if in.Steps > longSequence {
-		d.Kernel = 5
+		d.Kernel, d.Crop = 5, 0.4
 	}
 	return d
 }
 
 func recurrent(in neural.Shape) neural.Design {
-	d := neural.Design{Kind: neural.Recurrent, Units: []int{12}, Kernel: 1, Dropout: 0.2, LearningRate: 0.01, WeightDecay: 1}
+	d := neural.Design{Kind: neural.Recurrent, Units: []int{8}, Kernel: 1, Crop: 0.4, Dropout: 0.2, LearningRate: 0.01, WeightDecay: 1}
 	if in.Steps > longSequence {
 		d.Kernel = 4
 	}

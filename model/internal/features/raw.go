@@ -2,7 +2,6 @@ package features
 
 import (
 	"context"
-	"fmt"
 
 	"headstart/dsp"
 	"headstart/model/internal/stage"
@@ -15,13 +14,10 @@ type rawSignal struct{}
 
 func (*rawSignal) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
 
-func (*rawSignal) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newRawFront(in) }
+func (*rawSignal) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newRawFront(in), nil }
 
 func (*rawSignal) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
-	front, err := newRawFront(in)
-	if err != nil {
-		return nil, stage.Shape{}, err
-	}
+	front := newRawFront(in)
 	return stage.Unchanged, stage.Shape{Rows: front.channels, Columns: (in.Samples() + front.every - 1) / front.every}, nil
 }
 
@@ -33,24 +29,18 @@ const samplesPerCycle = 2.6
 const leastForAverage = 8
 
 type rawFront struct {
-	ring            *dsp.Ring
-	filter          *dsp.Filter
+	*passband
 	channels, every int
 	block, trace    []float64
 }
 
-func newRawFront(in stage.Input) (*rawFront, error) {
+func newRawFront(in stage.Input) *rawFront {
 	low, high := in.BandOr(8, 30)
-	if low >= high {
-		return nil, fmt.Errorf("a rate of %g Hz carries nothing above %g Hz; give a lower band", in.Rate, low)
-	}
-	channels := len(in.Channels)
 	return &rawFront{
-		ring:     dsp.NewRing(channels, in.Samples()),
-		filter:   dsp.NewFilter(dsp.BandPass(4, low, high, in.Rate), channels),
-		channels: channels,
+		passband: newPassband(in, dsp.BandPass(4, low, high, in.Rate)),
+		channels: len(in.Channels),
 		every:    max(1, int(min(in.Rate/(samplesPerCycle*high), float64(in.Samples())))),
-	}, nil
+	}
 }
 
 func (f *rawFront) Push(samples []float64) {
@@ -58,8 +48,7 @@ func (f *rawFront) Push(samples []float64) {
 	if f.channels >= leastForAverage {
 		dsp.CommonAverage(f.block, f.channels)
 	}
-	f.filter.Apply(f.block, f.block)
-	f.ring.Push(f.block)
+	f.passband.Push(f.block)
 }
 
 func (f *rawFront) Epoch(dst []float64) []float64 {

@@ -31,7 +31,10 @@ type Design struct {
 	Units []int `json:"units"`
 	// Kernel is the number of steps that a convolution spans, or that an LSTM
 	// reads at a time.
-	Kernel       int     `json:"kernel,omitempty"`
+	Kernel int `json:"kernel,omitempty"`
+	// Crop, unless 0, is the share of the steps that each example shows in training, from
+	// a random start. It makes more of few trials. A feed-forward network can't use it.
+	Crop         float64 `json:"crop,omitempty"`
 	Dropout      float64 `json:"dropout"`
 	LearningRate float64 `json:"learning_rate"`
 	WeightDecay  float64 `json:"weight_decay"`
@@ -55,6 +58,8 @@ func (d Design) check(in Shape) error {
 		return fmt.Errorf("a network has 1 to %d layers of 1 to %d units, not %v", maxLayers, maxUnits, d.Units)
 	case d.Kind != FeedForward && outside(d.Kernel, maxKernel):
 		return fmt.Errorf("a network's kernel spans 1 to %d steps, not %d", maxKernel, d.Kernel)
+	case d.Crop < 0 || d.Crop > 1 || d.Crop > 0 && d.Kind == FeedForward:
+		return fmt.Errorf("a network of kind %s cannot learn from a share of %g of its steps", d.Kind, d.Crop)
 	case outside(in.Steps, maxInputs) || outside(in.Width, maxInputs/in.Steps):
 		return fmt.Errorf("a network takes 1 to %d inputs, not %d steps of %d: change the window or the channels", maxInputs, in.Steps, in.Width)
 	}
@@ -102,9 +107,25 @@ func (s stack) forward(x batch, training *rand.Rand) batch {
 
 func (s stack) backward(dy batch) batch {
 	for _, l := range slices.Backward(s) {
-		dy = l.backward(dy)
+		if dy = l.backward(dy); dy.data == nil {
+			break
+		}
 	}
 	return dy
+}
+
+// markFirst tells the first layer that learns that it is the first.
+func (s stack) markFirst() {
+	for _, l := range s {
+		switch l := l.(type) {
+		case *dense:
+			l.first = true
+			return
+		case *lstm:
+			l.input.first = true
+			return
+		}
+	}
 }
 
 func (s stack) parameters() []*parameter {

@@ -88,6 +88,28 @@ func TestNetworkGradientsMatchFiniteDifferences(t *testing.T) {
 	}
 }
 
+func TestMarkingTheFirstLayerChangesNoGradient(t *testing.T) {
+	for _, kind := range kinds {
+		var gradients [2][]float64
+		for i := range gradients {
+			s, rng := small(kind).build(Shape{8, 2}, 2), seeded(1)
+			for _, p := range s.parameters() {
+				p.initialise(rng)
+			}
+			if i == 1 {
+				s.markFirst()
+			}
+			s.backward(s.forward(noise(rng, 4, 8, 2), rng))
+			for _, p := range s.parameters() {
+				gradients[i] = append(gradients[i], p.grad...)
+			}
+		}
+		if !slices.Equal(gradients[0], gradients[1]) {
+			t.Errorf("%s: the gradients differ", kind)
+		}
+	}
+}
+
 func TestProductsLargerThanAStripe(t *testing.T) {
 	const rows, inputs, outputs = 70, 200, 195
 	x, dy := noise(seeded(1), rows, 1, inputs), noise(seeded(2), rows, 1, outputs)

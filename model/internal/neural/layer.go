@@ -56,7 +56,10 @@ func (fixed) parameters() []*parameter { return nil }
 // dense applies one affine map to every time step.
 type dense struct {
 	weight, bias parameter
-	x, y, dx     batch
+	// first is set where no layer before this one learns. Backward then spares
+	// itself the gradient by the inputs, a third of the work, and returns nothing.
+	first    bool
+	x, y, dx batch
 }
 
 func newDense(inputs, outputs int) *dense {
@@ -80,6 +83,9 @@ func (l *dense) backward(dy batch) batch {
 		floats.Add(l.bias.grad, dy.row(i))
 	}
 	addWeightGradient(l.weight.gradients(), dy.matrix(), l.x.matrix())
+	if l.first {
+		return batch{}
+	}
 	l.dx.resetLike(l.x)
 	addInputGradient(l.dx.matrix(), dy.matrix(), l.weight.values())
 	return l.dx

@@ -19,8 +19,9 @@ const (
 	// An epoch shows about one example for each trial, but has at least this many batches.
 	minBatches = 6
 	maxEpochs  = 60
-	// patience is how many epochs may pass without a better held-out loss.
-	patience = 8
+	// patience is how many epochs may pass before the held-out loss has fallen by leastGain.
+	patience  = 8
+	leastGain = 0.01
 	// stopPerClass limits the held-out examples that are scored after each epoch.
 	stopPerClass = 48
 )
@@ -58,6 +59,7 @@ type trainer struct {
 	layers    stack
 	optimiser *adam
 	rng       *rand.Rand
+	crop      float64
 	learn     []deck  // by class
 	stop      [][]int // by class
 	batches   int     // in an epoch
@@ -67,10 +69,11 @@ type trainer struct {
 }
 
 func newTrainer(n *Network, examples Examples, s split, rng *rand.Rand) *trainer {
-	t := &trainer{examples: examples, scaler: n.Scaler, layers: n.Design.build(n.Shape, n.Classes), rng: rng}
+	t := &trainer{examples: examples, scaler: n.Scaler, layers: n.Design.build(n.Shape, n.Classes), rng: rng, crop: n.Design.Crop}
 	for _, p := range t.layers.parameters() {
 		p.initialise(rng)
 	}
+	t.layers.markFirst()
 	t.optimiser = newAdam(t.layers.parameters(), n.Design.LearningRate, n.Design.WeightDecay)
 	trials := 0
 	for class, own := range examples.trialsByClass() {
@@ -85,8 +88,8 @@ func newTrainer(n *Network, examples Examples, s split, rng *rand.Rand) *trainer
 // run trains until the held-out loss stops falling, and returns the weights with which it was least.
 func (t *trainer) run(ctx context.Context, progress func(share float64)) ([][]float32, error) {
 	var best [][]float32
-	least, bestEpoch := math.Inf(1), 0
-	for epoch := 1; epoch <= maxEpochs && epoch-bestEpoch <= patience; epoch++ {
+	least, toBeat, lastGain := math.Inf(1), math.Inf(1), 0
+	for epoch := 1; epoch <= maxEpochs && epoch-lastGain <= patience; epoch++ {
 		for range t.batches {
 			if err := ctx.Err(); err != nil {
 				return nil, err
@@ -94,7 +97,10 @@ func (t *trainer) run(ctx context.Context, progress func(share float64)) ([][]fl
 			t.learnBatch()
 		}
 		if loss := t.heldOutLoss(); loss < least {
-			best, least, bestEpoch = t.layers.snapshot(), loss, epoch
+			best, least = t.layers.snapshot(), loss
+		}
+		if least < toBeat {
+			toBeat, lastGain = least-leastGain, epoch
 		}
 		progress(float64(epoch) / maxEpochs)
 	}
@@ -128,10 +134,18 @@ func (t *trainer) heldOutLoss() float64 {
 // loss runs the picked examples through the layers, and leaves the gradient in dLoss.
 func (t *trainer) loss(picked []int, training *rand.Rand) float64 {
 	shape := t.examples.Shape
-	t.input.reset(len(picked), shape.Steps, shape.Width)
-	size := shape.Steps * shape.Width
+	steps := shape.Steps
+	if training != nil && t.crop > 0 {
+		steps = int(math.Ceil(t.crop * float64(steps)))
+	}
+	t.input.reset(len(picked), steps, shape.Width)
+	size := steps * shape.Width
 	for i, example := range picked {
-		t.scaler.apply(t.input.data[i*size:(i+1)*size], t.examples.X[example])
+		start := 0
+		if steps < shape.Steps {
+			start = training.IntN(shape.Steps - steps + 1)
+		}
+		t.scaler.apply(t.input.data[i*size:(i+1)*size], t.examples.X[example][start*shape.Width:])
 	}
 	return crossEntropy(&t.dLoss, t.layers.forward(t.input, training), func(row int) int { return t.examples.Class[picked[row]] })
 }

@@ -49,6 +49,7 @@ func newEvaluateCommand() *cobra.Command {
 	}
 	e.addFlags(cmd)
 	files := addFileFlags(cmd)
+	addLabelsFlag(cmd, &files.Labels)
 	var modes []evaluateMode
 	for _, addMode := range evaluateModes {
 		modes = append(modes, addMode(cmd))

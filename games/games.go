@@ -1,0 +1,102 @@
+// Package games holds Pong, Flip-that-Bucket and the attract mode. A game runs in a window,
+// through Play, or without one, through Step; the rules are the same.
+package games
+
+import (
+	"context"
+
+	"headstart/assets"
+	"headstart/experiment"
+	"headstart/experiment/protocol"
+	"headstart/experiment/store"
+	"headstart/games/internal/art"
+	"headstart/games/internal/input"
+	"headstart/games/internal/pong"
+	"headstart/games/internal/pongview"
+	"headstart/games/internal/sound"
+	"headstart/games/internal/stage"
+)
+
+// Options are what the games share. The zero value is English, in a window, with sound.
+type Options struct {
+	Language   assets.Language
+	Seed       uint64
+	FullScreen bool
+	Monitor    int  // an index into Monitors
+	Locked     bool // leaving a game part-way takes holding Esc
+	Mute       bool
+
+	Nickname string
+	// Sensitivity is the decoder's as the game starts, from 0 to 1; nil is the calibrated 0.5.
+	Sensitivity *float64
+	// HighScores are today's, for the game that is played. The attract mode shows them as Pong's.
+	HighScores []store.HighScore
+	// BucketScores are today's in Flip-that-Bucket, for the attract mode.
+	BucketScores []store.HighScore
+	// Scientists and Robots are today's tally in Flip-that-Bucket.
+	Scientists, Robots int
+
+	// OnPong and OnBucket are called as each game ends, with Finished false if it was left part-way.
+	OnPong   func(store.PongResult)
+	OnBucket func(store.BucketResult)
+}
+
+// rules are a game without its pictures.
+type rules interface {
+	Update(seconds float64, in input.State)
+	Over() bool
+	Leave()
+}
+
+// Game is a game that is ready to start.
+type Game struct {
+	rules    rules
+	scene    func() stage.Scene
+	title    string
+	settings stage.Settings
+}
+
+func newGame(title string, r rules, o Options, scene func() stage.Scene) Game {
+	return Game{rules: r, scene: scene, title: "Headstart: " + title, settings: stage.Settings{
+		Language: o.Language, FullScreen: o.FullScreen, Monitor: o.Monitor, Locked: o.Locked, Mute: o.Mute,
+	}}
+}
+
+// Pong is steered if the brain's classes are left and right. Otherwise a movement turns the paddle.
+func Pong(brain experiment.Brain, settings protocol.Pong, o Options) Game {
+	sensitivity := 0.5
+	if o.Sensitivity != nil {
+		sensitivity = *o.Sensitivity
+	}
+	match := pong.New(brain, settings, o.Seed, sensitivity, o.OnPong)
+	return newGame("Pong", match, o, func() stage.Scene {
+		return pongview.New(match, o.Language, o.Nickname, art.NewScores(o.HighScores))
+	})
+}
+
+// Step advances the game with nobody at the controls, and reports whether it is over.
+// It may wait for a detector to be fitted, so that the same seed gives the same game.
+func (g Game) Step(seconds float64) (over bool) {
+	g.rules.Update(seconds, input.State{Headless: true})
+	return g.rules.Over()
+}
+
+// Leave ends a game that Step has not finished, and reports its result so far.
+func (g Game) Leave() { g.rules.Leave() }
+
+// Play shows the game until the player leaves or ctx ends. It needs the main goroutine,
+// and works once in a process.
+func Play(ctx context.Context, game Game) error {
+	defer game.Leave()
+	return stage.Show(ctx, game.title, game.scene(), game.settings)
+}
+
+// Monitors names the screens, the primary one first; none without a display. It starts
+// Ebitengine's window system, so it needs the main goroutine of a process that shows no console.
+func Monitors() []string { return stage.Monitors() }
+
+// Beep starts a pure tone and returns at once. Without a sound device it does nothing.
+// The first call opens the device, so a Beep of no length beforehand makes the next one punctual.
+func Beep(hz, seconds float64) {
+	sound.Play(sound.Note{Timbre: sound.Pure, Hz: hz, Seconds: seconds, Gain: 0.5})
+}

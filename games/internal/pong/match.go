@@ -1,0 +1,292 @@
+package pong
+
+import (
+	"math/rand/v2"
+
+	"headstart/drivers"
+	"headstart/experiment"
+	"headstart/experiment/protocol"
+	"headstart/experiment/store"
+	"headstart/games/internal/input"
+)
+
+// Phase is where a match stands.
+type Phase int
+
+// The phases, in order. Missed leads back to Rally while there are lives.
+const (
+	Title Phase = iota
+	Countdown
+	Rally
+	Missed
+	Over
+)
+
+// Event is something to show or sound.
+type Event int
+
+// The events.
+const (
+	Counted Event = iota
+	Served
+	Turned
+	HitSide
+	HitFarWall
+	Returned
+	Lost
+	Ended
+	Prompted // the advice became "move now"
+	Tuned    // the sensitivity changed
+)
+
+// Times in seconds.
+const (
+	titleSeconds  = 2.8
+	CountSeconds  = 0.8 // for each of 3, 2, 1
+	missedSeconds = 1.6
+	overSeconds   = 1.5 // before a press starts again, so that a late one doesn't hide the score
+	// patience bounds the wait for the decoder to settle, and a headless game's wait for samples.
+	patience = 30.0
+)
+
+// The pace multiplies the speeds of both ball and paddle.
+const (
+	paceAfterReturn = 1.04
+	paceAfterMiss   = 0.85
+	slowestPace     = 0.8
+	fastestPace     = 1.6
+	// cuedPace makes up for having only one chance to turn in each cycle.
+	cuedPace = 1.0 / 3
+	// steeredBoost lets a steered paddle make up for the time it spends going the wrong way.
+	steeredBoost = 1.8
+)
+
+// Match is one game after another with the same player. Its fields are for reading.
+type Match struct {
+	Settings protocol.Pong
+	Phase    Phase
+	InPhase  float64 // seconds
+	Ball     Flight
+	Paddle   Paddle
+	Pace     float64
+	Lives    int
+	Streak   int
+	Gained   int  // by the latest return
+	Bullseye bool // the latest return was off the paddle's middle
+	Result   store.PongResult
+	Signal   Signal
+	Cue      Cue
+	Advice   Advice
+	Visitor  Visitor
+	Events   []Event // of the latest Update
+
+	brain  experiment.Brain
+	random *rand.Rand
+	report func(store.PongResult)
+	coach  coach
+}
+
+// New sets up a match at its title. It calls report at the end of each game.
+func New(brain experiment.Brain, settings protocol.Pong, seed uint64, sensitivity float64, report func(store.PongResult)) *Match {
+	m := &Match{
+		Settings: settings, brain: brain, report: report,
+		random:  rand.New(rand.NewPCG(seed, 1)),
+		Signal:  newSignal(brain.Classes(), sensitivity),
+		Visitor: Visitor{random: rand.New(rand.NewPCG(seed, 2))},
+		coach:   coach{lag: usualLag},
+	}
+	m.Signal.Tunable = !m.Cued()
+	m.reset()
+	return m
+}
+
+func (m *Match) reset() {
+	m.Lives, m.Streak, m.Pace = m.Settings.Lives, 0, 1
+	m.Result = store.PongResult{Steered: m.Signal.Steered}
+	m.Paddle = Paddle{At: 0.5, Size: m.Settings.PaddleSize, Heading: 1}
+	m.Cue = Cue{Left: m.Settings.LeadIn}
+	m.Ball = aim(m.Paddle.At, m.random)
+}
+
+// Origin says whose EEG is playing.
+func (m *Match) Origin() drivers.Origin { return m.brain.Origin() }
+
+// Over reports whether the game has ended.
+func (m *Match) Over() bool { return m.Phase == Over }
+
+// Update advances the match.
+func (m *Match) Update(seconds float64, in input.State) {
+	m.Events = m.Events[:0]
+	fired := m.Signal.take(m.brain.Poll(), seconds)
+	if in.Tune != 0 && m.Signal.Tunable {
+		m.brain.SetSensitivity(m.Signal.tune(in.Tune))
+		m.Events = append(m.Events, Tuned)
+	}
+	if in.Headless && m.Signal.stalledFor > patience {
+		m.Leave()
+	}
+	if m.Phase != Over && (in.Paused || m.Signal.Stalled) {
+		return
+	}
+	m.advance(seconds, in, fired)
+	m.Advice = m.coach.advise(m, seconds)
+	if m.Origin() == drivers.Simulated {
+		m.Visitor.play(m, seconds, in)
+	}
+}
+
+func (m *Match) advance(seconds float64, in input.State, fired bool) {
+	count := m.Count()
+	m.InPhase += seconds
+	switch m.Phase {
+	case Title:
+		if (in.Press || m.InPhase >= titleSeconds) && (m.Signal.Ready() || m.InPhase >= patience) {
+			m.begin()
+		}
+	case Countdown:
+		if m.Count() <= 0 {
+			m.serve()
+		} else if m.Count() != count {
+			m.Events = append(m.Events, Counted)
+		}
+	case Rally:
+		m.rally(seconds, fired)
+	case Missed:
+		if m.InPhase >= missedSeconds {
+			m.Ball = aim(m.Paddle.At, m.random)
+			m.serve()
+		}
+	case Over:
+		if in.Press && m.InPhase >= overSeconds {
+			m.reset()
+			m.begin()
+		}
+	}
+}
+
+// Count is the number that the countdown shows.
+func (m *Match) Count() int { return 3 - int(m.InPhase/CountSeconds) }
+
+// TimeLeft is in seconds of play.
+func (m *Match) TimeLeft() float64 { return max(0, m.Settings.TimeLimit-m.Result.Seconds) }
+
+// Cued reports whether movements count only on cue.
+func (m *Match) Cued() bool { return m.Settings.Mode == protocol.PongCued }
+
+func (m *Match) enter(phase Phase, event Event, label string) {
+	m.Phase, m.InPhase = phase, 0
+	m.note(event, label)
+}
+
+func (m *Match) note(event Event, label string) {
+	m.Events = append(m.Events, event)
+	m.brain.Mark("pong/" + label)
+}
+
+func (m *Match) begin() { m.enter(Countdown, Counted, "start") }
+func (m *Match) serve() { m.enter(Rally, Served, "serve") }
+
+func (m *Match) rally(seconds float64, fired bool) {
+	m.Result.Seconds += min(seconds, m.TimeLeft())
+	switch {
+	case m.Cued():
+		m.runCues(seconds)
+	case m.Signal.Steered:
+		m.steer(m.Signal.push())
+	case fired:
+		m.turn()
+	}
+	if !m.Frozen() {
+		m.fly(seconds)
+	}
+	outOfCues := m.Cued() && m.Settings.Trials > 0 && m.Cue.Done >= m.Settings.Trials
+	if m.Lives == 0 || m.TimeLeft() == 0 || outOfCues {
+		m.Result.Finished = true
+		m.end()
+	}
+}
+
+func (m *Match) turn() {
+	m.Paddle = m.Paddle.turned()
+	m.Result.Turns++
+	m.coach.sawTurn()
+	m.note(Turned, "turn")
+}
+
+func (m *Match) steer(heading float64) {
+	if heading != 0 && heading*m.Signal.lastSide <= 0 {
+		m.Signal.lastSide = heading
+		m.Result.Turns++
+		m.brain.Mark("pong/turn")
+	}
+	m.Paddle.Heading = heading
+}
+
+func (m *Match) speeds() (ball, paddle float64) {
+	ball, paddle = m.Pace*m.Settings.BallSpeed, m.Pace*m.Settings.PaddleSpeed
+	switch {
+	case m.Cued() && !m.Settings.PauseDuringCues:
+		return ball * cuedPace, paddle * cuedPace
+	case m.Signal.Steered && !m.Cued():
+		return ball, paddle * steeredBoost
+	}
+	return ball, paddle
+}
+
+func (m *Match) fly(seconds float64) {
+	ballSpeed, paddleSpeed := m.speeds()
+	before, untilLanding := m.Ball, m.Ball.Remaining()/ballSpeed
+	m.Ball.Flown += ballSpeed * min(seconds, untilLanding)
+	m.Paddle = m.Paddle.after(paddleSpeed * min(seconds, untilLanding))
+	if m.Ball.sideBounces() != before.sideBounces() {
+		m.Events = append(m.Events, HitSide)
+	}
+	if before.Flown < Length && m.Ball.Flown >= Length {
+		m.Events = append(m.Events, HitFarWall)
+	}
+	if seconds < untilLanding {
+		return
+	}
+	if landing := m.Ball.Landing(); m.Paddle.Covers(landing) {
+		m.returnBall(landing)
+	} else {
+		m.Lives, m.Streak = m.Lives-1, 0
+		m.Result.Misses++
+		m.adaptPace(paceAfterMiss)
+		m.enter(Missed, Lost, "miss")
+	}
+}
+
+// returnBall scores 10 for each return in a row, up to 50, and up to 10 more for a true aim.
+func (m *Match) returnBall(landing float64) {
+	m.Streak++
+	accuracy := 1 - m.Paddle.offCentre(landing)
+	m.Gained, m.Bullseye = 10*min(m.Streak, 5)+int(10*accuracy+0.5), accuracy > 0.75
+	m.Result.Score += m.Gained
+	m.Result.Returns++
+	m.Result.Streak = max(m.Result.Streak, m.Streak)
+	m.adaptPace(paceAfterReturn)
+	m.Ball = aim(landing, m.random)
+	m.note(Returned, "return")
+}
+
+func (m *Match) adaptPace(factor float64) {
+	if m.Settings.AdaptPace {
+		m.Pace = max(slowestPace, min(fastestPace, m.Pace*factor))
+	}
+}
+
+// Leave ends the match, and reports a game that was under way as unfinished.
+func (m *Match) Leave() {
+	if m.Phase != Over {
+		m.end()
+	}
+}
+
+func (m *Match) end() {
+	m.enter(Over, Ended, "over")
+	m.brain.Act(drivers.Action{Hand: drivers.Neither})
+	if m.report != nil {
+		m.report(m.Result)
+	}
+}

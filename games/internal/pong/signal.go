@@ -1,0 +1,77 @@
+package pong
+
+import (
+	"math"
+	"slices"
+
+	"headstart/experiment"
+	"headstart/model"
+)
+
+const (
+	steeringSmoothing = 0.35 // seconds
+	steeringDeadZone  = 0.06
+	steeringGain      = 4.0
+)
+
+// Signal is what the decoder last said.
+type Signal struct {
+	Steered     bool    // each hand moves the paddle one way
+	Tunable     bool    // the sensitivity matters
+	Evidence    float64 // the paddle turns at 1
+	Lean        float64 // from -1, surely the left hand or rest, to 1, surely the right or a movement
+	Hold        model.Hold
+	Stalled     bool
+	Sensitivity float64
+
+	second     int // the class that Lean counts as positive
+	heard      bool
+	raw        float64 // Lean before smoothing
+	lastSide   float64
+	stalledFor float64
+}
+
+func newSignal(classes []string, sensitivity float64) Signal {
+	s := Signal{second: 1, Sensitivity: sensitivity}
+	s.Steered = len(classes) == 2 && slices.Contains(classes, "left") && slices.Contains(classes, "right")
+	if i := slices.IndexFunc(classes, func(name string) bool { return name == "move" || s.Steered && name == "right" }); i >= 0 {
+		s.second = i
+	}
+	return s
+}
+
+// take reports whether the switch fired.
+func (s *Signal) take(reading experiment.Reading, seconds float64) (fired bool) {
+	if s.Stalled = reading.Stalled; s.Stalled {
+		s.stalledFor += seconds
+		s.Evidence, s.Lean, s.raw = 0, 0, 0
+		return false
+	}
+	s.stalledFor = 0
+	for _, decision := range reading.Decisions {
+		s.heard, s.Hold, s.Evidence, s.raw = true, decision.Hold, decision.Evidence, 0
+		if p := decision.P[s.second]; s.Hold == "" && !math.IsNaN(p) {
+			s.raw = 2*p - 1
+			fired = fired || decision.Trigger
+		}
+	}
+	s.Lean += (s.raw - s.Lean) * (1 - math.Exp(-seconds/steeringSmoothing))
+	return fired
+}
+
+// Ready reports whether the decoder has settled.
+func (s *Signal) Ready() bool { return s.heard && s.Hold != model.Settling }
+
+func (s *Signal) tune(steps int) float64 {
+	s.Sensitivity = max(0, min(1, math.Round(10*s.Sensitivity+float64(steps))/10))
+	return s.Sensitivity
+}
+
+// push is the heading of a steered paddle.
+func (s *Signal) push() float64 {
+	if s.Hold != "" {
+		return 0
+	}
+	strength := (math.Abs(s.Lean) - steeringDeadZone) * steeringGain * math.Exp2(4*s.Sensitivity-2)
+	return math.Copysign(max(0, min(1, strength)), s.Lean)
+}

@@ -1,0 +1,85 @@
+package pong
+
+import (
+	"math/rand/v2"
+
+	"headstart/drivers"
+	"headstart/games/internal/input"
+)
+
+// Times in seconds.
+const (
+	handBackAfter = 20.0 // without a key
+	longestEffort = 4.0  // after which a person lets go and tries afresh
+	breather      = 1.0
+	endless       = 3600.0
+)
+
+// Visitor is the mind of a simulated player. Like a person, it sees only the screen, reacts late
+// and unevenly, and reaches the paddle only through its EEG. Held keys take its place.
+type Visitor struct {
+	Hand drivers.Hand // what is moving; empty or Neither for nothing
+
+	random   *rand.Rand
+	keysLeft float64
+	wish     drivers.Hand
+	reaction float64 // until it acts on its wish
+	moving   float64
+}
+
+// Manual reports whether someone has taken over with the keys.
+func (v *Visitor) Manual() bool { return v.keysLeft > 0 }
+
+// Moving reports whether a hand moves.
+func (v *Visitor) Moving() bool { return v.Hand != "" && v.Hand != drivers.Neither }
+
+func (v *Visitor) play(m *Match, seconds float64, in input.State) {
+	v.keysLeft -= seconds
+	keys := handOnKeys(in, m.Signal.Steered)
+	if keys != drivers.Neither {
+		v.keysLeft = handBackAfter
+	}
+	if v.Manual() {
+		v.move(m, keys)
+		return
+	}
+	if wish := wishedHand(m); wish != v.wish {
+		v.wish, v.reaction = wish, max(0.15, 0.35+0.15*v.random.NormFloat64())
+	}
+	v.moving += seconds
+	if v.Hand == drivers.Both && !m.Cued() && v.moving > longestEffort {
+		v.move(m, drivers.Neither)
+		v.reaction = breather
+	}
+	if v.reaction -= seconds; v.reaction <= 0 {
+		v.move(m, v.wish)
+	}
+}
+
+func (v *Visitor) move(m *Match, hand drivers.Hand) {
+	if hand != v.Hand {
+		v.Hand, v.moving = hand, 0
+		m.brain.Act(drivers.Action{Hand: hand, Duration: endless})
+	}
+}
+
+func handOnKeys(in input.State, steered bool) drivers.Hand {
+	switch {
+	case !steered && in.Move:
+		return drivers.Both
+	case steered && in.Left:
+		return drivers.Left
+	case steered && in.Right:
+		return drivers.Right
+	}
+	return drivers.Neither
+}
+
+func wishedHand(m *Match) drivers.Hand {
+	if m.Cued() && m.Cue.Stage != Move {
+		return drivers.Neither
+	}
+	return [...]drivers.Hand{
+		Relax: drivers.Neither, Wait: drivers.Neither, Turn: drivers.Both, GoLeft: drivers.Left, GoRight: drivers.Right,
+	}[m.Advice.Call]
+}

@@ -1,0 +1,74 @@
+package stage
+
+import (
+	"slices"
+
+	"github.com/hajimehoshi/ebiten/v2"
+	"github.com/hajimehoshi/ebiten/v2/inpututil"
+
+	"headstart/games/internal/canvas"
+	"headstart/games/internal/input"
+)
+
+// devices reads the keyboard, the mouse and the gamepads.
+type devices struct {
+	gamepads []ebiten.GamepadID
+}
+
+func struck(keys ...ebiten.Key) bool { return slices.ContainsFunc(keys, inpututil.IsKeyJustPressed) }
+func held(keys ...ebiten.Key) bool   { return slices.ContainsFunc(keys, ebiten.IsKeyPressed) }
+
+func direction(less, more bool) int {
+	switch {
+	case less == more:
+		return 0
+	case less:
+		return -1
+	}
+	return 1
+}
+
+func readControls() controls {
+	return controls{
+		pause: struck(ebiten.KeyP, ebiten.KeyPause), mute: struck(ebiten.KeyS),
+		escape: struck(ebiten.KeyEscape), escapeHeld: held(ebiten.KeyEscape),
+		closing: ebiten.IsWindowBeingClosed(),
+	}
+}
+
+// read takes the window's size in pixels, to place the pointer on the stage.
+func (d *devices) read(width, height int) input.State {
+	in := input.State{
+		Press: struck(ebiten.KeySpace, ebiten.KeyEnter, ebiten.KeyNumpadEnter),
+		Yes:   struck(ebiten.KeyY, ebiten.KeyJ),
+		No:    struck(ebiten.KeyN),
+		Shift: direction(struck(ebiten.KeyLeft), struck(ebiten.KeyRight)),
+		Tune:  direction(struck(ebiten.KeyMinus, ebiten.KeyNumpadSubtract), struck(ebiten.KeyEqual, ebiten.KeyNumpadAdd)),
+		Move:  held(ebiten.KeyM),
+		Left:  held(ebiten.KeyLeft, ebiten.KeyA),
+		Right: held(ebiten.KeyRight, ebiten.KeyD),
+	}
+	for i := range ebiten.Key(5) {
+		if struck(ebiten.KeyDigit1+i, ebiten.KeyNumpad1+i) {
+			in.Digit = int(i) + 1
+		}
+	}
+	if inpututil.IsMouseButtonJustPressed(ebiten.MouseButtonLeft) {
+		x, y := ebiten.CursorPosition()
+		scale := min(float64(width)/canvas.Width, float64(height)/canvas.Height)
+		in.Press, in.Clicked = true, true
+		in.X = canvas.Width/2 + float64(x-width/2)/scale
+		in.Y = canvas.Height/2 + float64(y-height/2)/scale
+	}
+	d.gamepads = ebiten.AppendGamepadIDs(d.gamepads[:0])
+	for _, id := range d.gamepads {
+		left := inpututil.IsStandardGamepadButtonJustPressed(id, ebiten.StandardGamepadButtonLeftLeft)
+		right := inpututil.IsStandardGamepadButtonJustPressed(id, ebiten.StandardGamepadButtonLeftRight)
+		if left || right {
+			in.Shift = direction(left, right)
+		} else if len(inpututil.AppendJustPressedGamepadButtons(id, nil)) > 0 {
+			in.Press = true
+		}
+	}
+	return in
+}

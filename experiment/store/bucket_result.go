@@ -1,5 +1,7 @@
 package store
 
+import "headstart/experiment/robot"
+
 // BucketResult is how one game of Flip-that-Bucket went. The scores and rounds won are those
 // of the last block played, which in a finished game is the one against the EEG robot.
 type BucketResult struct {
@@ -12,6 +14,8 @@ type BucketResult struct {
 	ReadsBrain bool    `json:"reads_brain"`
 	Seconds    float64 `json:"seconds"`
 	Finished   bool    `json:"finished"`
+	// Robot is the test behind ReadsBrain, and the player's waves; nil for an unfinished game.
+	Robot *robot.Result `json:"robot,omitempty"`
 }
 
 // BucketBlock is how one block of rounds went.
@@ -36,5 +40,9 @@ type BucketAnswers struct {
 
 // WithoutEEG returns what may be kept of a visitor who declined storage.
 func (r BucketResult) WithoutEEG() BucketResult {
+	if r.Robot != nil {
+		r.Robot = new(*r.Robot)
+		r.Robot.Waves = nil
+	}
 	return r
 }

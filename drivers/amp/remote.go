@@ -26,10 +26,9 @@ var ErrChanged = errors.New("the source has changed")
 // remote keeps a device connected. It belongs to the acquiring goroutine.
 type remote struct {
 	*Link
-	dial    wire.Dial
-	shape   drivers.Info // as the device first described itself
-	silence error        // what to try when it says nothing
-	retry   time.Duration
+	dial  wire.Dial
+	shape drivers.Info // as the device first described itself
+	retry time.Duration
 }
 
 // linkRemote connects once, so that a mistake in the set-up is an error and not an endless wait.

@@ -103,6 +103,17 @@ func TestNetworksDecodeTheSameAfterSavingAndLoading(t *testing.T) {
 	}
 }
 
+// The raw CNN and LSTM pass on this recording above, so they learn what no linear model can.
+func TestALinearModelCannotReadARhythmFromTheRawSignal(t *testing.T) {
+	m, err := newImagery(120, 64, 0.1).calibrate(t.Context(), model.Options{Decoder: "raw-lda", Window: brief})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if accuracy := m.Quality().Accuracy; accuracy > 0.65 {
+		t.Errorf("accuracy is %.2f", accuracy)
+	}
+}
+
 func TestNetworksFindNothingWhereThereIsNothing(t *testing.T) {
 	r := newImagery(60, 64, 1)
 	for _, opts := range []model.Options{{Decoder: "ffnn"}, {Decoder: "cnn"}, {Decoder: "lstm"}, {Decoder: "ar-mlp", Search: 3}} {

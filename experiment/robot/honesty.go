@@ -1,0 +1,92 @@
+package robot
+
+import (
+	"math"
+	"math/rand/v2"
+)
+
+// significance is how often the test may call a robot that reads nothing a reader.
+const significance = 0.025
+
+// lineUp is the evidence just before a press, and at the same moment of other rounds in which
+// the player had not pressed by then. If the EEG says nothing, the press could be any of them.
+type lineUp struct {
+	press  float64
+	others []float64
+}
+
+// lineUpOf uses only rounds whose end the EEG had no say in. A robot that flips on high evidence
+// leaves presses, and survivors, with low evidence, whether or not that evidence means anything.
+func (h history) lineUpOf(press int, reader *reader) (l lineUp, ok bool) {
+	if reader == nil {
+		return l, false
+	}
+	moment := h.rounds[press].moved - h.rounds[press].start
+	l.press = reader.evidence(h.timeline, h.rounds[press].moved)
+	for i := reader.learned; i < len(h.rounds); i++ {
+		if other := h.rounds[i]; i != press && other.fair && other.moved-other.start >= moment {
+			if evidence := reader.evidence(h.timeline, other.start+moment); !math.IsNaN(evidence) {
+				l.others = append(l.others, evidence)
+			}
+		}
+	}
+	return l, !math.IsNaN(l.press) && len(l.others) > 0
+}
+
+// judge fills in the test and the three timings.
+func (h history) judge(result *Result, readers []*reader, played policy) {
+	traces := h.traces(readers)
+	var lineUps []lineUp
+	var presses []int
+	var withEEG, withoutEEG []replay
+	for _, press := range h.fairPresses() {
+		if l, ok := h.lineUpOf(press, readers[press]); ok {
+			lineUps, presses = append(lineUps, l), append(presses, press)
+			withEEG, withoutEEG = append(withEEG, h.replayOf(press, traces[press])), append(withoutEEG, h.replayOf(press, nil))
+		}
+	}
+	result.Presses, result.P = len(presses), chanceOf(lineUps)
+	result.ReadsBrain = result.P <= significance && result.Presses >= leastTestedPresses
+	result.Robot = played.timing(h.timer, withEEG)
+	result.Timer = played.timing(h.timer, withoutEEG)
+	result.Shifted = played.timing(h.timer, h.shifted(traces, presses))
+}
+
+// chanceOf is the probability that presses picked at random from the line-ups stand out as much
+// as the real ones. It goes by rank, so that one wild value counts for little.
+func chanceOf(lineUps []lineUp) float64 {
+	const draws = 20000
+	observed := 0.0
+	surprises := make([][]float64, len(lineUps))
+	for i, l := range lineUps {
+		surprises[i] = l.surprises()
+		observed += surprises[i][0]
+	}
+	random, asHigh := rand.New(rand.NewPCG(1, 1)), 1
+	for range draws - 1 {
+		total := 0.0
+		for _, choices := range surprises {
+			total += choices[random.IntN(len(choices))]
+		}
+		if total >= observed-1e-9 {
+			asHigh++
+		}
+	}
+	return float64(asHigh) / draws
+}
+
+// surprises gives each member, the press first, minus the log of the share that is as high as it.
+func (l lineUp) surprises() []float64 {
+	members := append([]float64{l.press}, l.others...)
+	surprises := make([]float64, len(members))
+	for i, member := range members {
+		asHigh := 0.0
+		for _, other := range members {
+			if other >= member {
+				asHigh++
+			}
+		}
+		surprises[i] = -math.Log(asHigh / float64(len(members)))
+	}
+	return surprises
+}

@@ -13,6 +13,7 @@ func addFileFlags(cmd *cobra.Command) *recording.Options {
 	var opts recording.Options
 	cmd.Flags().Float64Var(&opts.Rate, "rate", 0, "sampling rate in Hz, for a table that does not state it")
 	cmd.Flags().StringVar(&opts.Unit, "unit", "", "unit of the stored EEG, if missing or wrong in the file: V, mV, uV, nV, or a step such as 0.02235uV")
+	cmd.Flags().StringVar(&opts.Stream, "stream", "", "name of the stream to read from an XDF file (default: the largest with EEG)")
 	return &opts
 }
 

@@ -53,14 +53,27 @@ func firstElectrodeLine(lines []string) int {
 			continue
 		}
 		_, known := Locate(fields[0])
-		_, numeric := parseAngle(fields[len(fields)-1])
-		_, second := parseAngle(fields[min(1, len(fields)-1)])
 		named := len(fields) == 1 && (KindOf(fields[0]) != drivers.EEG || !withAngles && strings.ContainsAny(fields[0], "0123456789"))
-		if known || named || endsInAngles(fields) || len(fields) == 3 && numeric != second {
+		if known || named || endsInAngles(fields) || hasOneAngle(fields) {
 			return i
 		}
 	}
 	return len(lines)
+}
+
+// hasOneAngle tells a name with a mistyped or forgotten angle from a title such as "Booth cap 2026".
+func hasOneAngle(fields []string) bool {
+	isAngle := func(field string) bool {
+		angle, ok := parseAngle(field)
+		return ok && !(math.Abs(angle) > 360)
+	}
+	switch len(fields) {
+	case 2:
+		return isAngle(fields[1]) && strings.ContainsAny(fields[0], "0123456789")
+	case 3:
+		return (isAngle(fields[1]) || isAngle(fields[2])) && strings.ContainsAny(fields[0]+fields[1], "0123456789")
+	}
+	return false
 }
 
 func endsInAngles(fields []string) bool {

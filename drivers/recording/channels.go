@@ -2,7 +2,6 @@ package recording
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -22,6 +21,7 @@ func nameChannels(f *eegfile.File) {
 		printable := strings.Join(strings.FieldsFunc(channel.Name, unicode.IsControl), " ")
 		channel.Name = cmp.Or(strings.TrimSpace(printable), "Ch"+strconv.Itoa(i+1))
 		uses[channel.Name]++
+		channel.Unit = strings.Join(strings.FieldsFunc(channel.Unit, unicode.IsControl), " ")
 		if slices.Contains([]string{"n/a", "?", "-", "none", "unknown"}, strings.ToLower(channel.Unit)) {
 			channel.Unit = ""
 		}
@@ -51,6 +51,19 @@ func nameChannels(f *eegfile.File) {
 	}
 }
 
+func (r *Reader) applyCap(nameOrPath string) error {
+	if nameOrPath == "" {
+		return nil
+	}
+	c, err := caps.Load(nameOrPath)
+	if err != nil {
+		return err
+	}
+	info, err := c.Apply(r.Info())
+	r.file.Channels = info.Channels
+	return err
+}
+
 func kindOf(channel drivers.Channel) drivers.Kind {
 	kind := caps.KindOf(channel.Name)
 	_, voltage := eegfile.Microvolts(channel.Unit)
@@ -64,20 +77,6 @@ func isElectrode(kind drivers.Kind) bool {
 	return kind == drivers.EEG || kind == drivers.EMG || kind == drivers.EOG
 }
 
-// parseUnit gives the µV in one stored step, or 0 for no unit.
-func parseUnit(unit string) (float64, error) {
-	if unit == "" {
-		return 0, nil
-	}
-	cut := strings.LastIndexAny(unit, "0123456789") + 1
-	step, err := eegfile.ParseFloat(cmp.Or(unit[:cut], "1"))
-	microvolts, ok := eegfile.Microvolts(unit[cut:])
-	if err != nil || !ok || step <= 0 {
-		return 0, fmt.Errorf("unknown unit %q; use V, mV, uV, nV, or the size of one step, such as 0.02235uV", unit)
-	}
-	return step * microvolts, nil
-}
-
 // EEG in µV swings by an amount between these. The same signal in mV or V, or a thousand
 // times too large, falls outside.
 const (
@@ -88,7 +87,7 @@ const (
 // settleUnits works out the gains that bring voltages to µV.
 func (r *Reader) settleUnits(unit string) error {
 	f := r.file
-	override, _ := parseUnit(unit)
+	override, _ := eegfile.ParseUnit(unit)
 	stated := slices.ContainsFunc(f.Channels, func(c drivers.Channel) bool {
 		_, voltage := eegfile.Microvolts(c.Unit)
 		return voltage && c.Kind == drivers.EEG
@@ -100,8 +99,8 @@ func (r *Reader) settleUnits(unit string) error {
 		gain, voltage := eegfile.Microvolts(channel.Unit)
 		_, onScalp := caps.Locate(channel.Name)
 		switch {
-		case !voltage && stated && channel.Kind == drivers.EEG && !onScalp:
-			// Beside EEG that has a unit, an unknown name without one is some other signal.
+		case !voltage && stated && channel.Kind == drivers.EEG && (!onScalp || channel.Unit != ""):
+			// Beside EEG in volts, another unit, or an unknown name without any, is some other signal.
 			channel.Kind = drivers.Other
 		case !isElectrode(channel.Kind):
 		case override != 0 && (channel.Kind == drivers.EEG || !voltage):
@@ -120,10 +119,10 @@ func (r *Reader) settleUnits(unit string) error {
 	}
 	plausible := swing == 0 || swing >= leastSwing && swing <= mostSwing
 	switch {
-	case assumed != nil && (!f.UsuallyMicrovolts || !plausible):
+	case assumed != nil && !stated && (!f.UsuallyMicrovolts || !plausible):
 		return &UnstatedError{r.path, Unit}
 	case assumed != nil:
-		f.Warnf("no unit is stated for %s; µV is this format's custom and fits the values, but --unit sets another", eegfile.List(assumed))
+		f.Warnf("no unit is stated for %s; they were read as µV, which is usual for such files and fits the values; --unit sets another", eegfile.List(assumed))
 	case !plausible:
 		f.Warnf("the EEG swings by about %.3g µV, which is unlikely; if the unit is wrong, set it with --unit", swing)
 	}

@@ -20,6 +20,10 @@ type Options struct {
 	// Unit is the unit of the stored EEG: V, mV, uV, nV, or a step such as 0.02235uV.
 	// It also overrides the unit that a file states.
 	Unit string
+	// Stream names the stream to read from an XDF file. Without it, that is the largest with EEG.
+	Stream string
+	// Cap is a built-in cap or a cap file whose names replace those of the first channels.
+	Cap string
 	// Labels is a label file, or a folder of them, for Reader.Cues. By default it looks beside the recording.
 	Labels string
 }
@@ -54,6 +58,7 @@ type Reader struct {
 	file   *eegfile.File
 	gains  []float64 // from the file's units to ours
 	next   int64
+	bad    []int // channels
 }
 
 // Open recognises a recording by its content, and reads its description and events.
@@ -71,12 +76,10 @@ func (r *Reader) open(opts Options, open eegfile.Opener) (err error) {
 	if err := opts.check(); err != nil {
 		return err
 	}
-	path := mainFile(r.path)
-	source, err := open(path)
-	if err != nil {
-		return err
+	r.file, err = readAny(r.path, opts, open)
+	if unreadable, ok := errors.AsType[unreadableError](err); ok {
+		return unreadable.error
 	}
-	r.file, err = readAny(source, path, opts, open)
 	if errors.Is(err, eegfile.ErrNoRate) {
 		return &UnstatedError{r.path, Rate}
 	}
@@ -86,7 +89,11 @@ func (r *Reader) open(opts Options, open eegfile.Opener) (err error) {
 	if opts.Rate != 0 && opts.Rate != r.file.Rate {
 		r.file.Warnf("the file states a rate of %g Hz, which was used instead of %g Hz", r.file.Rate, opts.Rate)
 	}
+	r.readBIDS(r.path, open)
 	nameChannels(r.file)
+	if err := r.applyCap(opts.Cap); err != nil {
+		return err
+	}
 	orderEvents(r.file)
 	return r.settleUnits(opts.Unit)
 }
@@ -97,7 +104,7 @@ func (o Options) check() error {
 			return err
 		}
 	}
-	_, err := parseUnit(o.Unit)
+	_, err := eegfile.ParseUnit(o.Unit)
 	return err
 }
 

@@ -30,9 +30,6 @@ func TestSamplesAgreeWithMNE(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, want := range files {
-		if strings.HasSuffix(name, ".gdf") {
-			continue
-		}
 		t.Run(name, func(t *testing.T) {
 			r := mustOpen(t, realdata.Path(t, "formats/"+name), Options{})
 			info := r.Info()

@@ -34,8 +34,9 @@ func readMarkers(f *eegfile.File, source *io.SectionReader) error {
 			return nil
 		}
 		if fields[0] == newSegment && fields[1] == "" {
-			if position <= 1 {
-				f.Start = parseDate(strings.TrimSpace(fields[5]))
+			// Old recorders repeat the opening marker at the second sample.
+			if position <= 2 {
+				f.Start = cmp.Or(f.Start, parseDate(strings.TrimSpace(fields[5])))
 				return nil
 			}
 			f.Warnf("the recording was paused or cut into segments; they follow each other directly, each marked %q", newSegment)

@@ -162,8 +162,13 @@ func (h header) attachBinary(f *eegfile.File, data *io.SectionReader, gains []fl
 		// The byte order applies to integers only.
 		BigEndian: strings.EqualFold(h.get("binary infos", "UseBigEndianOrder"), "YES") && number < eegfile.Float32,
 	}
-	sampleSize := int64(len(gains) * number.Size())
-	f.Samples, f.Decoder = size/sampleSize, matrix
+	f.Decoder, f.MayMissValues = matrix, number >= eegfile.Float32
+	return h.countSamples(f, matrix, size, int64(len(gains)*number.Size()), vectorized)
+}
+
+// countSamples compares the header's claim with the size of the data, in bytes or in values.
+func (h header) countSamples(f *eegfile.File, matrix *eegfile.Matrix, size, sampleSize int64, vectorized bool) error {
+	f.Samples = size / sampleSize
 	claimed, _ := strconv.ParseInt(h.common("DataPoints"), 10, 64)
 	switch {
 	case vectorized && (claimed > f.Samples || claimed <= 0 && size%sampleSize != 0):
@@ -179,8 +184,4 @@ func (h header) attachBinary(f *eegfile.File, data *io.SectionReader, gains []fl
 		matrix.ChannelLength = f.Samples
 	}
 	return nil
-}
-
-func (h header) attachText(*eegfile.File, *io.SectionReader, []float64) error {
-	return errors.New("its samples are text; export them as binary")
 }

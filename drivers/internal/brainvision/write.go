@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -105,6 +106,9 @@ func (w *Writer) Write(samples []float64) error {
 	return w.data.append(w.raw)
 }
 
+// portCode is how BrainVision labels a trigger. MNE finds the code only under the usual type.
+var portCode = regexp.MustCompile(`^([SR]) *\d+$`)
+
 // Mark appends a marker.
 func (w *Writer) Mark(event drivers.Event) error {
 	kind, points := "Comment", max(event.Duration, 1)
@@ -112,6 +116,8 @@ func (w *Writer) Mark(event drivers.Event) error {
 		kind, points = badType, max(event.Duration, 0)
 	} else if event.Label == "" {
 		kind = ""
+	} else if code := portCode.FindStringSubmatch(event.Label); code != nil {
+		kind = map[string]string{"S": "Stimulus", "R": "Response"}[code[1]]
 	}
 	w.raw = fmt.Appendf(w.raw[:0], "Mk%d=%s,%s,%d,%d,0\n", w.marked+1, kind, escaper.Replace(event.Label), max(event.Sample, 0)+1, points)
 	if err := w.markers.append(w.raw); err != nil {

@@ -91,6 +91,10 @@ func Read(source *io.SectionReader) (*eegfile.File, error) {
 	if err := records.Attach(f, seconds); err != nil {
 		return nil, err
 	}
+	_, length, _ := strings.Cut(eegfile.Field(head[88:168]), trueLength)
+	if samples, err := strconv.ParseInt(length, 10, 64); err == nil && samples < f.Samples && samples > f.Samples-int64(records.PerRecord()) {
+		f.Samples = samples
+	}
 	return f, readEvents(f, records, annotations, variant == "+D")
 }
 
@@ -124,9 +128,9 @@ func layOut(f *eegfile.File, records *eegfile.Records, signals []signalFields, n
 		if err != nil || count < 0 {
 			return nil, fmt.Errorf("its header is damaged: %q has %q samples in a record", fields[label], fields[samplesPerRecord])
 		}
-		signal := eegfile.Signal{Offset: records.Size, Count: count, Number: number}
-		if records.Size += count * number.Size(); records.Size > eegfile.MaxRecord {
-			return nil, fmt.Errorf("its header claims records larger than the limit of %d MB", eegfile.MaxRecord>>20)
+		signal := eegfile.Signal{Count: count, Number: number}
+		if err := records.Place(&signal); err != nil {
+			return nil, err
 		}
 		switch {
 		case count == 0:
@@ -144,9 +148,7 @@ func layOut(f *eegfile.File, records *eegfile.Records, signals []signalFields, n
 	if len(f.Channels) == 0 {
 		return nil, errors.New("it holds no signals, only annotations; open the recording that it belongs to")
 	}
-	if uncalibrated != nil {
-		f.Warnf("the header gives no usable range for %s; their values are the stored counts", eegfile.List(uncalibrated))
-	}
+	f.WarnUncalibrated(uncalibrated)
 	return annotations, nil
 }
 
@@ -161,14 +163,15 @@ func describe(fields signalFields, signal *eegfile.Signal) (channel drivers.Chan
 	}
 	calibrated = signal.Calibrate(value(digitalMin), value(digitalMax), value(physicalMin), value(physicalMax))
 	// BioSemi keeps trigger codes in the low 16 bits of Status, whatever range the header gives it.
-	status := strings.EqualFold(channel.Name, "Status") && (signal.Number == eegfile.Int24 || signal.Gain == 1 && signal.Bias == 0)
+	named := strings.EqualFold(channel.Name, "Status") || strings.EqualFold(channel.Name, "Trigger")
+	status := named && fields[reserved] != fittedRange && (signal.Number == eegfile.Int24 || signal.Gain == 1 && signal.Bias == 0)
 	switch {
 	case status:
 		signal.Codes, signal.Gain, signal.Bias = true, 1, 0
 		channel.Kind, channel.Unit = drivers.Trigger, ""
 		return channel, true
 	case !calibrated:
-		channel.Unit = "counts"
+		channel.Unit = eegfile.Counts
 	case caps.KindOf(channel.Name) != drivers.Trigger && fields[reserved] != fittedRange:
 		channel.FullScale = max(math.Abs(value(physicalMin)), math.Abs(value(physicalMax)))
 	}

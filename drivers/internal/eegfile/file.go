@@ -21,6 +21,7 @@ const (
 	MaxRate     = 1_000_000 // Hz
 	MaxEvents   = 1_000_000
 	MaxLabel    = 4096     // bytes
+	MaxLabels   = 64 << 20 // bytes in all labels
 	MaxRecord   = 64 << 20 // bytes in one record or chunk
 )
 
@@ -43,7 +44,11 @@ type File struct {
 	Warnings []string
 	// UsuallyMicrovolts says that custom in this format is µV where no unit is stated.
 	UsuallyMicrovolts bool
+	// MayMissValues says that the format can store a missing value.
+	MayMissValues bool
 	Decoder
+
+	labelBytes int
 }
 
 // Warnf notes damage and what was done about it, once.
@@ -53,14 +58,30 @@ func (f *File) Warnf(format string, args ...any) {
 	}
 }
 
+// Counts is the unit of a channel whose stored values cannot be calibrated.
+const Counts = "counts"
+
+// WarnUncalibrated names the channels that are in Counts, if there are any.
+func (f *File) WarnUncalibrated(names []string) {
+	if len(names) > 0 {
+		f.Warnf("the header gives no usable range for %s; their values are the stored counts", List(names))
+	}
+}
+
+// ErrTooManyEvents refuses a file that exceeds MaxEvents.
+var ErrTooManyEvents = fmt.Errorf("it holds more than the limit of %d events", MaxEvents)
+
 // AddEvent keeps an event, within the limits.
 func (f *File) AddEvent(event drivers.Event) error {
 	if len(f.Events) >= MaxEvents {
-		return fmt.Errorf("it holds more than the limit of %d events", MaxEvents)
+		return ErrTooManyEvents
 	}
 	if len(event.Label) > MaxLabel {
 		event.Label = Shorten(event.Label, MaxLabel)
 		f.Warnf("event labels longer than %d bytes were shortened", MaxLabel)
+	}
+	if f.labelBytes += len(event.Label); f.labelBytes > MaxLabels {
+		return fmt.Errorf("its event labels exceed the limit of %d MB in all", MaxLabels>>20)
 	}
 	f.Events = append(f.Events, event)
 	return nil
@@ -104,6 +125,9 @@ func TidyRate(rate, tolerance float64) float64 {
 // ErrNoRate is a reader's way to ask for the sampling rate.
 var ErrNoRate = errors.New("the sampling rate is not stated")
 
+// ErrChanged says that a file no longer holds what it did when it was opened.
+var ErrChanged = errors.New("it changed while it was being read; open it again")
+
 // Opener opens the files that make up a recording. Its owner closes them.
 type Opener func(path string) (*io.SectionReader, error)
 
@@ -116,6 +140,9 @@ func (d *Disk) Open(path string) (*io.SectionReader, error) {
 	stat, err := os.Stat(path)
 	if err != nil {
 		return nil, textfile.ReadError(path, err)
+	}
+	if stat.IsDir() {
+		return nil, fmt.Errorf("cannot read %s: it is a folder; choose one recording in it", path)
 	}
 	if !stat.Mode().IsRegular() {
 		return nil, fmt.Errorf("cannot read %s: it is not an ordinary file", path)

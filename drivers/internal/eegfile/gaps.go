@@ -3,7 +3,6 @@ package eegfile
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"headstart/drivers"
@@ -59,7 +58,7 @@ func (g *Gaps) Fill(f *File) error {
 	}
 	f.Warnf("the recording has %s, %.4g s in all, filled with missing values and marked %s",
 		Count(len(g.gaps), "gap"), float64(g.total)/f.Rate, drivers.GapLabel)
-	f.Samples += g.total
+	f.Samples, f.MayMissValues = f.Samples+g.total, true
 	f.Decoder = &filled{g, f.Decoder, len(f.Channels)}
 	return nil
 }
@@ -85,9 +84,7 @@ func (f *filled) Decode(dst []float64, first int64) error {
 		}
 		part := dst[:int(n)*f.width]
 		if inGap {
-			for i := range part {
-				part[i] = math.NaN()
-			}
+			SetMissing(part)
 		} else if err := f.stored.Decode(part, stored); err != nil {
 			return err
 		}

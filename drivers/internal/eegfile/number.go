@@ -44,7 +44,7 @@ func (n Number) Decode(dst []float64, raw []byte) {
 		}
 	case Float32:
 		for i := range dst {
-			dst[i] = float64(math.Float32frombits(le.Uint32(raw[4*i:])))
+			dst[i] = finite(float64(math.Float32frombits(le.Uint32(raw[4*i:]))))
 		}
 	default:
 		size := n.Size()
@@ -74,7 +74,7 @@ func (n Number) rare(raw []byte) float64 {
 	case Uint64:
 		return float64(le.Uint64(raw))
 	default:
-		return math.Float64frombits(le.Uint64(raw))
+		return finite(math.Float64frombits(le.Uint64(raw)))
 	}
 }
 
@@ -93,6 +93,8 @@ type Matrix struct {
 	Gains     []float64 // one for each channel
 	// ChannelLength is the samples in a channel if each is stored whole, and 0 if they are interleaved.
 	ChannelLength int64
+	// Values, if not nil, reads the stored values from an index on, in place of Source.
+	Values func(dst []float64, first int64) error
 
 	raw    []byte
 	column []float64
@@ -121,6 +123,9 @@ func (m *Matrix) Decode(dst []float64, first int64) error {
 }
 
 func (m *Matrix) read(dst []float64, firstValue int64) error {
+	if m.Values != nil {
+		return m.Values(dst, firstValue)
+	}
 	m.raw = Resize(m.raw, len(dst)*m.Number.Size())
 	if err := ReadFull(m.Source, m.raw, firstValue*int64(m.Number.Size())); err != nil {
 		return err
@@ -142,4 +147,19 @@ func Scale(samples, gains []float64) {
 			sample[c] *= gain
 		}
 	}
+}
+
+// SetMissing makes every value NaN.
+func SetMissing(values []float64) {
+	for i := range values {
+		values[i] = math.NaN()
+	}
+}
+
+// finite turns an infinity, which no filter survives, into a missing value.
+func finite(value float64) float64 {
+	if math.Abs(value) > math.MaxFloat64 {
+		return math.NaN()
+	}
+	return value
 }

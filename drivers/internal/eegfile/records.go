@@ -45,6 +45,15 @@ type Records struct {
 	values    []float64
 }
 
+// Place gives a signal the next bytes of the record.
+func (r *Records) Place(signal *Signal) error {
+	signal.Offset = r.Size
+	if r.Size += signal.Count * signal.Number.Size(); r.Size > MaxRecord {
+		return fmt.Errorf("its header claims records larger than the limit of %d MB; it may be damaged", MaxRecord>>20)
+	}
+	return nil
+}
+
 // Attach makes the records f's samples. Each lasts the given seconds.
 func (r *Records) Attach(f *File, seconds float64) error {
 	for _, signal := range r.Signals {

@@ -72,3 +72,38 @@ func StatedKind(word string) drivers.Kind {
 	}
 	return ""
 }
+
+// TypedKind understands the channel types of BIDS and XDF, and is empty where none is given.
+func TypedKind(word string) drivers.Kind {
+	if kind := StatedKind(word); kind != "" {
+		return kind
+	}
+	switch strings.ToLower(strings.TrimSpace(word)) {
+	case "", "n/a", "unknown", "exg":
+		return ""
+	case "heog", "veog":
+		return drivers.EOG
+	case "trig", "stim", "marker", "markers":
+		return drivers.Trigger
+	}
+	return drivers.Other
+}
+
+// formulaStarts are the characters with which a spreadsheet takes a cell for a formula, and the guard itself.
+const formulaStarts = "=+-@\t\r'"
+
+// Guard keeps text from running as a formula in a spreadsheet.
+func Guard(text string) string {
+	if text != "" && strings.Contains(formulaStarts, text[:1]) {
+		return "'" + text
+	}
+	return text
+}
+
+// Unguard undoes Guard.
+func Unguard(cell string) string {
+	if len(cell) > 1 && cell[0] == '\'' && strings.Contains(formulaStarts, cell[1:2]) {
+		return cell[1:]
+	}
+	return cell
+}

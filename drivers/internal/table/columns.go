@@ -1,0 +1,195 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"headstart/drivers"
+	"headstart/drivers/internal/eegfile"
+)
+
+// role is what a column is used for.
+type role int
+
+const (
+	skipped role = iota
+	signal
+	trigger // a signal whose codes are also events
+	marker  // events only
+	stamp
+	counter // numbers the amplifier's packets
+)
+
+type column struct {
+	role role
+	drivers.Channel
+}
+
+// layout is what the columns of a table mean.
+type layout struct {
+	format  string
+	columns []column
+	rate    float64   // stated by the file or fixed by its format; 0 if neither
+	rates   []float64 // those that the device can have, the most usual first
+	// tick is the seconds in one unit of the time column; 0 if that is not stated.
+	tick float64
+	// logged says that the stamps tell when a computer got the samples, not when they were taken.
+	logged     bool
+	microvolts bool // by custom
+}
+
+var (
+	timeName    = regexp.MustCompile(`(?i)^(t|times?|tijd|zeit|temps|(lsl|unix|original)?[ _]?time[ _]?stamps?|elapsed([ _]time)?|date[ _]?time|sec|seconds?|ms|time:.*hz)$`)
+	indexName   = regexp.MustCompile(`(?i)^(#|n|nr|no\.?|id|idx|index|row|samples?([ _]?(index|number|nr|no\.?))?|unnamed: 0|epoch|date|not used|event (date|duration))$`)
+	markerName  = regexp.MustCompile(`(?i)^(markers?|events?|annotations?|labels?|class|condition|stimulus|stimulations?)([ _]?(\d+|id|code|type|name|value|channel))?$`)
+	triggerName = regexp.MustCompile(`(?i)^(status|triggers?|trig|stim|sti ?\d+)$`)
+	unitSuffix  = regexp.MustCompile(`^(.+?)\s*(?:[(\[]\s*(?:in )?([^()\[\]]+?)\s*[)\]]|[ _/](?:in[ _])?((?i:[uµμmn]v|v|[uµμmn]?s|sec|seconds)))$`)
+	statedRate  = regexp.MustCompile(`(?:sampl(?:e|ing)[ _]?(?:rate|freq[a-z]*)|\bsampling|\bs?rate|\bsfreq|\bfs|\btime)(?:[ (\[]+hz[)\]]?)?[ \t=:,;"]+(\d+(?:[.,]\d+)?) ?(k?hz)?`)
+	statedUnit  = regexp.MustCompile(`\b(?:units?[ \t=:,;"]+|(?:data|values|eeg) in )([^\s,;".)]+)`)
+	ticks       = map[string]float64{"s": 1, "sec": 1, "second": 1, "seconds": 1, "ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "μs": 1e-6, "ns": 1e-9}
+)
+
+// plainLayout reads the meaning of the columns from their names.
+func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
+	l := &layout{format: "table", rate: s.statedRate(), columns: make([]column, len(s.types))}
+	var ignored []string
+	for c := range l.columns {
+		col := &l.columns[c]
+		col.Name, col.Unit = s.nameAndUnit(c)
+		switch {
+		case c == 0 && s.names == nil && s.risesSteadily(c):
+			f.Warnf("the first column rises steadily, so it was read as the time")
+			col.role = stamp
+		case timeName.MatchString(col.Name) || s.types[c] == clock:
+			if l.find(stamp) < 0 && (s.types[c] == numeric || s.types[c] == clock) {
+				col.role, l.tick = stamp, s.tickOf(c, *col)
+			}
+		case indexName.MatchString(col.Name) || c == 0 && s.names != nil && col.Name == "":
+		case markerName.MatchString(col.Name), triggerName.MatchString(col.Name) && s.types[c] != numeric:
+			col.role = marker
+		case triggerName.MatchString(col.Name):
+			col.role, col.Kind = trigger, drivers.Trigger
+		case s.types[c] == text:
+			ignored = append(ignored, cmp.Or(col.Name, "column "+strconv.Itoa(c+1)))
+		case s.types[c] == numeric || col.Name != "":
+			col.role = signal
+		}
+	}
+	if ignored != nil {
+		f.Warnf("columns of text were left out: %s; name one \"marker\" to read it as events", eegfile.List(ignored))
+	}
+	if l.find(signal) < 0 {
+		return nil, errors.New("it has no column of signal values; if it lists events or channels, open the recording that it belongs to")
+	}
+	s.applyStatedUnit(l)
+	// This is the layout that convert writes, which is in seconds and µV.
+	l.microvolts = l.find(stamp) == 0 && strings.EqualFold(l.columns[0].Name, "time")
+	return l, nil
+}
+
+func (l *layout) find(r role) int {
+	for c, col := range l.columns {
+		if col.role == r {
+			return c
+		}
+	}
+	return -1
+}
+
+// nameAndUnit understands "C3 (µV)", "C3_uV" and a second header line of units.
+func (s *shape) nameAndUnit(c int) (name, unit string) {
+	if s.names == nil {
+		return "", ""
+	}
+	if c < len(s.units) {
+		return s.names[c], strings.Trim(s.units[c], "()[]")
+	}
+	match := unitSuffix.FindStringSubmatch(s.names[c])
+	if match == nil {
+		return s.names[c], ""
+	}
+	name, unit = match[1], match[2]+match[3]
+	if _, voltage := eegfile.Microvolts(unit); voltage || timeName.MatchString(name) {
+		return name, unit
+	}
+	return s.names[c], ""
+}
+
+func (s *shape) statedRate() float64 {
+	for _, match := range statedRate.FindAllStringSubmatch(s.preamble, -1) {
+		if strings.HasPrefix(match[0], "time") && match[2] == "" {
+			continue // only OpenViBE's "Time:512Hz" is a rate
+		}
+		rate, _ := eegfile.ParseFloat(match[1])
+		if match[2] == "khz" {
+			rate *= 1000
+		}
+		return rate
+	}
+	return 0
+}
+
+func (s *shape) applyStatedUnit(l *layout) {
+	match := statedUnit.FindStringSubmatch(s.preamble)
+	if match == nil {
+		return
+	}
+	if _, voltage := eegfile.Microvolts(match[1]); !voltage {
+		return
+	}
+	for c := range l.columns {
+		if col := &l.columns[c]; col.role == signal && col.Unit == "" && isElectrode(col.Name) {
+			col.Unit = match[1]
+		}
+	}
+}
+
+// tickOf finds the unit of a time column in its name, or in its size if it counts from 1970.
+func (s *shape) tickOf(c int, col column) float64 {
+	if s.types[c] == clock {
+		return 1
+	}
+	if tick, stated := ticks[strings.ToLower(cmp.Or(col.Unit, col.Name))]; stated {
+		return tick
+	}
+	first := s.values(c)[0]
+	for _, tick := range []float64{1, 1e-3, 1e-6, 1e-9} {
+		if isUnixTime(first * tick) {
+			return tick
+		}
+	}
+	return 0
+}
+
+func isUnixTime(seconds float64) bool { return seconds > 1e9 && seconds < 4e9 }
+
+// values reads a column in the first rows, with NaN for what is no number or time.
+func (s *shape) values(c int) []float64 {
+	values := make([]float64, len(s.rows))
+	for i, row := range s.rows {
+		values[i] = math.NaN()
+		if c < len(row.cells) {
+			if value, ok := s.time(row.cells[c]); ok {
+				values[i] = value
+			}
+		}
+	}
+	return values
+}
+
+func (d dialect) time(cell []byte) (float64, bool) {
+	if seconds, ok := clockTime(cell); ok {
+		return seconds, true
+	}
+	return d.number(cell)
+}
+
+func (s *shape) risesSteadily(c int) bool {
+	const leastRows = 8
+	clock := eegfile.NewClock(s.values(c))
+	return len(s.rows) >= leastRows && len(s.types) > 1 && clock != nil && clock.Steady
+}

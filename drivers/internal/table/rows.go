@@ -1,0 +1,134 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+
+	"headstart/drivers/internal/eegfile"
+	"headstart/internal/textfile"
+)
+
+// rowsPerMark is the distance between the rows whose place in the file is remembered.
+const rowsPerMark = 1024
+
+// rows walks the rows of values, and is the table's Decoder.
+type rows struct {
+	dialect
+	lines   *textfile.Scanner
+	columns []column
+	signals []int // the columns that are channels
+	needed  int   // cells in a row that has all of those
+
+	cells [][]byte
+	marks []textfile.Position
+	next  int64
+	// remark is the first line of text between the rows, which is passed over.
+	remark int
+	// unended says that the last row ends in a value, without a line end to show that it is whole.
+	unended bool
+}
+
+func newRows(s *shape, columns []column, lines *textfile.Scanner) *rows {
+	r := &rows{dialect: s.dialect, lines: lines, columns: columns}
+	for c, col := range columns {
+		if col.role == signal || col.role == trigger {
+			r.signals, r.needed = append(r.signals, c), c+1
+		}
+	}
+	lines.MoveTo(s.rows[0].start)
+	return r
+}
+
+// scan moves to the next row, and reports whether there is one.
+func (r *rows) scan() bool {
+	start := r.lines.Position()
+	for r.lines.Scan() {
+		line := bytes.TrimRight(r.lines.Bytes(), "\x00\x1a")
+		if isBlank(line) || isComment(line) {
+			continue
+		}
+		r.cells = r.split(r.cells[:0], line)
+		if r.isRemark() {
+			r.remark = cmp.Or(r.remark, r.lines.Line())
+			continue
+		}
+		if r.next == int64(len(r.marks))*rowsPerMark {
+			r.marks = append(r.marks, start)
+		}
+		r.next++
+		return true
+	}
+	return false
+}
+
+// isRemark recognises a footer or a repeated header: words, and no number where a channel should be.
+func (r *rows) isRemark() bool {
+	for _, c := range r.signals {
+		if c >= len(r.cells) {
+			break
+		}
+		if value, ok := r.number(r.cells[c]); ok && !math.IsNaN(value) {
+			return false
+		}
+	}
+	return typeOf(r.cells[0]) == text && (r.columns[0].role != skipped && len(r.columns) > 1 || filled(r.cells) == 1 && len(r.cells[0]) > 8 || string(r.cells[0]) == r.columns[0].Name)
+}
+
+// isWhole reports whether the row's cells can be matched to the columns.
+func (r *rows) isWhole() bool {
+	return len(r.cells) >= r.needed && (len(r.cells) <= len(r.columns) || filled(r.cells) <= len(r.columns))
+}
+
+func (r *rows) cell(c int) []byte {
+	if c < 0 || c >= len(r.cells) {
+		return nil
+	}
+	return r.cells[c]
+}
+
+// parse reads the row's channels. In a row that is not whole, nothing says which value belongs where.
+func (r *rows) parse(dst []float64) error {
+	if !r.isWhole() {
+		eegfile.SetMissing(dst)
+		return nil
+	}
+	for i, c := range r.signals {
+		var ok bool
+		if dst[i], ok = r.number(r.cells[c]); !ok {
+			return r.cellError(c)
+		}
+	}
+	return nil
+}
+
+func (r *rows) cellError(c int) error {
+	if typeOf(r.cells[c]) == numeric {
+		return ambiguousError(r.lines.Line(), string(r.cells[c]))
+	}
+	return fmt.Errorf("line %d: %.40q in column %s is not a number; correct it, or leave the cell empty if the value is missing",
+		r.lines.Line(), r.cells[c], cmp.Or(r.columns[c].Name, strconv.Itoa(c+1)))
+}
+
+// Decode implements eegfile.Decoder.
+func (r *rows) Decode(dst []float64, first int64) error {
+	if mark := first / rowsPerMark; first < r.next || mark > r.next/rowsPerMark {
+		r.lines.MoveTo(r.marks[mark])
+		r.next = mark * rowsPerMark
+	}
+	for len(dst) > 0 {
+		if !r.scan() {
+			return cmp.Or(r.lines.Err(), eegfile.ErrChanged)
+		}
+		if r.next <= first {
+			continue
+		}
+		if err := r.parse(dst[:len(r.signals)]); err != nil {
+			return err
+		}
+		dst = dst[len(r.signals):]
+	}
+	return nil
+}

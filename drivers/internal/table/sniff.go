@@ -1,0 +1,315 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"headstart/drivers/internal/eegfile"
+	"headstart/internal/textfile"
+)
+
+// ErrNotATable says that a file holds no rows of numbers at all.
+var ErrNotATable = errors.New("it holds no rows of numbers")
+
+type line struct {
+	number int
+	start  textfile.Position
+	text   []byte
+	cells  [][]byte
+}
+
+func isComment(line []byte) bool {
+	return len(line) > 1 && (line[0] == '%' || line[0] == '#' && !bytes.HasPrefix(line, []byte("#N")) || line[0] == '/' && line[1] == '/')
+}
+
+func isBlank(line []byte) bool {
+	for _, b := range line {
+		if b > ' ' && b != ',' && b != ';' && b != '|' && b != '"' {
+			return false
+		}
+	}
+	return true
+}
+
+// shape is what the start of a table shows of the whole.
+type shape struct {
+	dialect
+	preamble string   // the lines above the header, in lower case
+	names    []string // nil without a header
+	units    []string // nil without a second header line
+	types    []cellType
+	rows     []line // the first rows of values
+}
+
+func sniff(lines *textfile.Scanner) (*shape, error) {
+	sample, err := firstLines(lines)
+	if err != nil {
+		return nil, err
+	}
+	// The end of the sample is free of titles, and its very last line may be cut off.
+	var body []line
+	for _, l := range sample {
+		if !isComment(l.text) {
+			body = append(body, l)
+		}
+	}
+	body = body[max(len(body)/2, len(body)-50):]
+	s := &shape{dialect: dialect{separator: findSeparator(body)}}
+	if s.types = columnTypes(s.dialect, body); !slices.Contains(s.types, numeric) {
+		return nil, ErrNotATable
+	}
+	if len(s.types) > eegfile.MaxChannels {
+		return nil, fmt.Errorf("its rows have %d columns, and up to %d are allowed; each channel must be a column, and each sample a row", len(s.types), eegfile.MaxChannels)
+	}
+	for i := range sample {
+		sample[i].cells = s.split(nil, sample[i].text)
+	}
+	first := s.firstRow(sample)
+	if first < 0 {
+		return nil, ErrNotATable
+	}
+	s.rows = slices.DeleteFunc(slices.Clone(sample[first:]), func(l line) bool { return isComment(l.text) })
+	if err := s.readHeader(sample[:first]); err != nil {
+		return nil, err
+	}
+	return s, s.findDecimalMark()
+}
+
+func firstLines(lines *textfile.Scanner) ([]line, error) {
+	const enoughBytes = 1 << 20
+	var sample []line
+	for size := 0; len(sample) < eegfile.ClockSample && (size < enoughBytes || len(sample) < 4); {
+		start := lines.Position()
+		if !lines.Scan() {
+			break
+		}
+		if bytes.IndexByte(lines.Bytes(), 0) >= 0 {
+			break // the zeros that a crash leaves, or no text at all
+		}
+		if !isBlank(lines.Bytes()) {
+			sample = append(sample, line{number: lines.Line(), start: start, text: bytes.Clone(lines.Bytes())})
+			size += len(lines.Bytes())
+		}
+	}
+	return sample, lines.Err()
+}
+
+// findSeparator prefers the separator that cannot be part of a number.
+func findSeparator(body []line) byte {
+	best, bestShare := byte(','), 0.0
+	for _, separator := range []byte("\t;|, ") {
+		var cells [][]byte
+		divided := 0
+		for _, l := range body {
+			before := len(cells)
+			if cells = (dialect{separator: separator}).split(cells, l.text); len(cells) > before+1 {
+				divided++
+			}
+		}
+		if 2*divided < len(body) || divided == 0 {
+			continue
+		}
+		numbers := 0
+		for _, cell := range cells {
+			if typeOf(cell) == numeric {
+				numbers++
+			}
+		}
+		if numbers > 0 && separator != ',' && separator != ' ' {
+			return separator
+		}
+		if share := float64(numbers) / float64(len(cells)); share > bestShare {
+			best, bestShare = separator, share
+		}
+	}
+	return best
+}
+
+// columnTypes gives each column of the usual row the type of most of its cells.
+func columnTypes(d dialect, body []line) []cellType {
+	var counts [][text + 1]int
+	var widths []int
+	for _, l := range body {
+		cells := d.split(nil, l.text)
+		widths = append(widths, len(cells))
+		for c, cell := range cells {
+			if c == len(counts) {
+				counts = append(counts, [text + 1]int{})
+			}
+			counts[c][typeOf(cell)]++
+		}
+	}
+	if len(widths) == 0 {
+		return nil
+	}
+	slices.Sort(widths)
+	types := make([]cellType, widths[len(widths)/2])
+	for c := range types {
+		if most := slices.Max(counts[c][numeric:]); most > 0 {
+			types[c] = numeric + cellType(slices.Index(counts[c][numeric:], most))
+		}
+	}
+	return types
+}
+
+// holdsValues tells a row, even one with a typing error, from a title or a header.
+func (s *shape) holdsValues(l line) bool {
+	numbers, words, fractions := 0, 0, false
+	for c, cell := range l.cells[:min(len(l.cells), len(s.types))] {
+		switch kind := typeOf(cell); {
+		case kind == numeric || kind == clock:
+			numbers++
+			fractions = fractions || bytes.ContainsAny(cell, ".,-")
+		case kind == text && s.types[c] != text && s.types[c] != empty:
+			words++
+		}
+	}
+	return !isComment(l.text) && 2*len(l.cells) > len(s.types) && numbers > 0 && (words == 0 || numbers >= words && fractions && typeOf(l.cells[0]) != text)
+}
+
+func (s *shape) firstRow(sample []line) int {
+	for i, l := range sample {
+		if !s.holdsValues(l) {
+			continue
+		}
+		// A title may be a number, and then the header is still to come.
+		if i+2 < len(sample) && filled(l.cells) < filled(sample[i+2].cells) && !s.holdsValues(sample[i+1]) {
+			continue
+		}
+		if i+1 < len(sample) && countsColumns(l.cells) && !countsColumns(sample[i+1].cells) && (i == 0 || filled(sample[i-1].cells) < filled(l.cells)) {
+			return i + 1
+		}
+		return i
+	}
+	return -1
+}
+
+// filled counts the cells up to the last that is not empty.
+func filled(cells [][]byte) int {
+	n := len(cells)
+	for n > 0 && len(cells[n-1]) == 0 {
+		n--
+	}
+	return n
+}
+
+// countsColumns recognises the header 0,1,2,... that pandas gives columns without names.
+func countsColumns(cells [][]byte) bool {
+	if len(cells) > 0 && len(cells[0]) == 0 {
+		cells = cells[1:]
+	}
+	for i, cell := range cells {
+		if string(cell) != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return len(cells) >= 4
+}
+
+// readHeader takes the lines above the first row.
+func (s *shape) readHeader(above []line) error {
+	var preamble strings.Builder
+	for _, l := range above {
+		preamble.Write(bytes.ToLower(l.text))
+		preamble.WriteByte('\n')
+	}
+	s.preamble = preamble.String()
+	width := len(s.types)
+	for width > 1 && s.types[width-1] == empty {
+		width--
+	}
+	if n := len(above); n >= 2 && isUnitLine(above[n-1].cells) {
+		s.units, above = texts(above[n-1].cells), above[:n-1]
+	}
+	// Remarks may stand between the header and the rows.
+	for n := len(above); n >= 2 && isComment(above[n-1].text) && slices.ContainsFunc(above, func(l line) bool { return !isComment(l.text) && filled(l.cells) >= width }); n-- {
+		above = above[:n-1]
+	}
+	if len(above) == 0 {
+		s.types = s.types[:width]
+		return nil
+	}
+	header := above[len(above)-1]
+	if isComment(header.text) {
+		header.cells = s.split(nil, bytes.TrimLeft(header.text, "#%/"))
+	}
+	named := filled(header.cells)
+	switch {
+	case named >= width && (named == width || !isComment(header.text)) && named <= eegfile.MaxChannels:
+		s.names = texts(header.cells[:named])
+		s.types = append(s.types, make([]cellType, named)...)[:named]
+	case isComment(header.text) || named == 1 && (width > 2 || s.separator != ','):
+		s.types = s.types[:width] // only a title
+	case len(header.cells) >= width && 2*named > width:
+		s.names, s.types = texts(header.cells[:width]), s.types[:width]
+	default:
+		return fmt.Errorf("line %d names %s, but line %d has %d values; name every column, and if numbers have decimal commas, separate the columns with semicolons",
+			header.number, eegfile.Count(named, "column"), s.rows[0].number, width)
+	}
+	return nil
+}
+
+func isUnitLine(cells [][]byte) bool {
+	voltages := 0
+	for _, cell := range cells {
+		if _, voltage := eegfile.Microvolts(strings.Trim(string(cell), "()[]")); voltage {
+			voltages++
+		}
+	}
+	return voltages > 0 && 2*voltages >= filled(cells)-1
+}
+
+func texts(cells [][]byte) []string {
+	all := make([]string, len(cells))
+	for i, cell := range cells {
+		all[i] = strings.Trim(eegfile.Unguard(string(cell)), " \ufeff\u200b\u00a0")
+	}
+	return all
+}
+
+// findDecimalMark looks for numbers that can be read in only one way.
+func (s *shape) findDecimalMark() error {
+	var point, comma bool
+	var doubtful string
+	var doubtfulLine int
+	for _, row := range s.rows[:min(len(s.rows), 200)] {
+		for c, cell := range row.cells[:min(len(row.cells), len(s.types))] {
+			number := plainText(cell)
+			last := strings.LastIndexAny(number, ".,")
+			if last < 0 || s.types[c] != numeric || typeOf(cell) != numeric {
+				continue
+			}
+			mark, group := number[last], groupMark(number)
+			if group == mark && strings.Count(number, string(mark)) == 1 {
+				if doubtful == "" || mark == ',' && !strings.Contains(doubtful, ",") {
+					doubtful, doubtfulLine = number, row.number
+				}
+				continue
+			}
+			s.grouped = s.grouped || group == '.' || group == ','
+			isComma := (mark == ',') != (group == mark)
+			point, comma = point || !isComma, comma || isComma
+		}
+	}
+	switch doubtfulComma := strings.Contains(doubtful, ","); {
+	case point && comma:
+		s.grouped = false
+	case comma, !point && doubtfulComma && s.separator == ';':
+		s.decimal = ','
+	case !point && doubtfulComma:
+		return ambiguousError(doubtfulLine, doubtful)
+	default:
+		s.decimal = '.'
+	}
+	return nil
+}
+
+func ambiguousError(line int, number string) error {
+	mark := cmp.Or(strings.Trim(number, "+-0123456789"), ".")
+	return fmt.Errorf("line %d: the %q in %s may mark decimals or thousands; save the table with decimal points and without thousands separators", line, mark, number)
+}

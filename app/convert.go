@@ -2,13 +2,8 @@ package app
 
 import (
 	"fmt"
-	"io"
-	"os"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"headstart/drivers/recording"
 )
@@ -35,9 +30,9 @@ Events are kept; those of NAME.csv go to NAME.events.csv. Nothing is clipped, an
 		}
 		defer r.Close()
 		printWarnings(cmd, args[0], r.Warnings())
-		bar := newConversionBar(cmd.ErrOrStderr())
-		warnings, err := r.Convert(cmd.Context(), args[1], func(share float64) { _ = bar.Set(int(100 * share)) })
-		_ = bar.Clear()
+		report, done := showProgress(cmd, "Converting")
+		warnings, err := r.Convert(cmd.Context(), args[1], report)
+		done()
 		if err != nil {
 			return err
 		}
@@ -46,14 +41,6 @@ Events are kept; those of NAME.csv go to NAME.events.csv. Nothing is clipped, an
 		return nil
 	}
 	return cmd
-}
-
-// newConversionBar shows only on a terminal.
-func newConversionBar(dst io.Writer) *progressbar.ProgressBar {
-	file, isFile := dst.(*os.File)
-	return progressbar.NewOptions(100, progressbar.OptionSetWriter(dst), progressbar.OptionSetDescription("Converting"),
-		progressbar.OptionThrottle(200*time.Millisecond), progressbar.OptionClearOnFinish(),
-		progressbar.OptionSetVisibility(isFile && term.IsTerminal(int(file.Fd()))))
 }
 
 // exactPaths checks the number of arguments, and says what they should be.

@@ -33,8 +33,8 @@ var outputs = map[string]output{
 
 // Convert writes the whole recording in the format that path's extension names, and says what
 // that format could not keep. The files appear only once they are complete. They replace any
-// of the same name, except the recording's own. If progress is not nil, it gets the share that is done.
-func (r *Reader) Convert(ctx context.Context, path string, progress func(share float64)) (warnings []string, err error) {
+// of the same name, except the recording's own. If progress is not nil, it is told how far the work is.
+func (r *Reader) Convert(ctx context.Context, path string, progress func(done, total int)) (warnings []string, err error) {
 	extension := strings.ToLower(filepath.Ext(path))
 	format, known := outputs[extension]
 	if !known {
@@ -50,7 +50,7 @@ func (r *Reader) Convert(ctx context.Context, path string, progress func(share f
 	}
 	defer os.RemoveAll(draft)
 
-	total, done := float64(r.Samples()*int64(len(r.gains))), 0
+	total, done := int(r.Samples())*len(r.gains), 0
 	if extension == ".edf" || extension == ".bdf" {
 		total *= 2 // they read the samples twice
 	}
@@ -58,7 +58,7 @@ func (r *Reader) Convert(ctx context.Context, path string, progress func(share f
 	source.Stream = func(each func([]float64) error) error {
 		return r.stream(ctx, func(block []float64) error {
 			if done += len(block); progress != nil {
-				progress(float64(done) / total)
+				progress(done, total)
 			}
 			return each(block)
 		})

@@ -22,7 +22,9 @@ type Run struct {
 	events *os.File
 }
 
-func (s *Store) signalDir(id ID) string { return filepath.Join(s.dir, id.Subject(), id.session(), "eeg") }
+func (s *Store) signalDir(id ID) string {
+	return filepath.Join(s.dir, id.Subject(), id.session(), "eeg")
+}
 
 // Recordings lists a visit's runs in order. There are several if it was resumed.
 func (s *Store) Recordings(id ID) []string {
@@ -48,9 +50,7 @@ func (s *Store) NewRun(id ID, info drivers.Info, leftOut []string) (*Run, error)
 		if r.events != nil {
 			_ = r.events.Close()
 		}
-		for _, suffix := range []string{"_eeg.json", "_channels.tsv", "_events.tsv", "_eeg.vhdr", "_eeg.vmrk", "_eeg.eeg"} {
-			_ = os.Remove(r.stem + suffix)
-		}
+		removeRun(r.stem)
 		return nil, err
 	}
 	return r, nil

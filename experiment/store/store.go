@@ -59,8 +59,9 @@ func Open(dir string) (*Store, error) {
 	case !locked:
 		return nil, fmt.Errorf("another copy of Headstart is using the data folder %s; close it, or choose another folder with --data", dir)
 	}
-	err := readJSON(s.private("state.json"), &s.state)
-	if err == nil || errors.Is(err, fs.ErrNotExist) {
+	err := s.loadState()
+	if err == nil {
+		s.tidy(s.state.Open)
 		err = s.describeDataset()
 	}
 	if err != nil {
@@ -102,12 +103,22 @@ func (s *Store) derivatives(parts ...string) string {
 
 func (s *Store) saveState() error { return atomicfile.WriteJSON(s.private("state.json"), s.state) }
 
+// writePrivate stores a JSON file in a folder that may not exist yet.
+func writePrivate[T any](s *Store, path string, value T) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+		return folderError(s.dir, err)
+	}
+	return atomicfile.WriteJSON(path, value)
+}
+
 func folderError(dir string, err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
 	return fmt.Errorf("cannot write to the data folder %s: %w; choose another with --data", dir, err)
 }
+
+var errDamaged = errors.New("is damaged")
 
 // readJSON decodes one of our versioned files, and refuses a newer one.
 func readJSON[T any](path string, value *T) error {
@@ -121,11 +132,13 @@ func readJSON[T any](path string, value *T) error {
 	if err = json.Unmarshal(data, &head); err == nil && head.Version > version {
 		return fmt.Errorf("%s has format version %d, and this program reads up to %d; update Headstart", path, head.Version, version)
 	}
-	if err == nil {
+	if err == nil && head.Version < 1 {
+		err = errors.New("it states no version")
+	} else if err == nil {
 		err = json.Unmarshal(data, value)
 	}
 	if err != nil {
-		return fmt.Errorf("%s is damaged: %w", path, err)
+		return fmt.Errorf("%s %w: %w", path, errDamaged, err)
 	}
 	return nil
 }

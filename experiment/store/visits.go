@@ -40,7 +40,9 @@ func numbered(dir, pattern string) []int {
 			numbers = append(numbers, number)
 		}
 	}
-	return numbers
+	// A stray "sub-0007 copy" must not count twice.
+	slices.Sort(numbers)
+	return slices.Compact(numbers)
 }
 
 func highest(dir, pattern string) int { return slices.Max(append(numbered(dir, pattern), 0)) }
@@ -63,21 +65,14 @@ func (s *Store) SaveNickname(id ID, name string) error {
 	if name == "" {
 		return nil
 	}
-	path := s.nicknamePath(id)
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return folderError(s.dir, err)
-	}
-	return atomicfile.WriteJSON(path, nickname{version, name})
+	return writePrivate(s, s.nicknamePath(id), nickname{version, name})
 }
 
 // Save replaces a visit's record. Without consent, the brain waves in it are left out.
 func (s *Store) Save(r Record) error {
 	r.Version = version
 	if !r.Consent.Stored {
-		r.Bucket = slices.Clone(r.Bucket)
-		for i, game := range r.Bucket {
-			r.Bucket[i] = game.WithoutEEG()
-		}
+		r = r.WithoutEEG()
 	}
 	if err := atomicfile.WriteJSON(filepath.Join(s.VisitDir(r.ID), "visit.json"), r); err != nil {
 		return err
@@ -98,9 +93,7 @@ func (s *Store) Load(id ID) (Record, error) {
 		return Record{}, err
 	}
 	var name nickname
-	if err := readJSON(s.nicknamePath(id), &name); err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return Record{}, err
-	}
+	_ = readJSON(s.nicknamePath(id), &name) // without a readable one, the visitor goes by their number
 	r.ID, r.Nickname = id, name.Nickname
 	return r, nil
 }
@@ -139,12 +132,15 @@ func (s *Store) Unfinished() (Record, bool) {
 	return r, err == nil && r.Ended.IsZero()
 }
 
-// Forget removes everything of a visitor's: signals, models, results and nickname.
+// Forget removes everything of a visitor's: signals, models, results and nickname, and
+// the reports in ReportDir. Ask PooledModels first.
 func (s *Store) Forget(visitor int) error {
 	subject := ID{Visitor: visitor}.Subject()
 	// The results go last: while they stand, the visitor is listed and can be forgotten again.
-	for _, dir := range []string{filepath.Join(s.dir, subject), s.private("nicknames", subject), s.derivatives(subject)} {
-		if err := os.RemoveAll(dir); err != nil {
+	for _, path := range []string{
+		filepath.Join(s.dir, subject), s.private("nicknames", subject), s.ReportDir(), s.pooledPath(visitor), s.derivatives(subject),
+	} {
+		if err := os.RemoveAll(path); err != nil {
 			return fmt.Errorf("cannot forget %s: %w", subject, err)
 		}
 	}

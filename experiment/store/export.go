@@ -1,0 +1,45 @@
+package store
+
+import (
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// ReportDir is where cards and reports go unless another folder is named. They show nicknames,
+// so it lies outside the data set; and since they can be made again, Forget empties it.
+func (s *Store) ReportDir() string { return s.private("reports") }
+
+// Files lists what makes a data folder of this visit alone, without its nickname.
+// The paths are relative to Dir.
+func (s *Store) Files(id ID) ([]string, error) {
+	var paths []string
+	for _, root := range []string{
+		filepath.Join(s.dir, "README"), filepath.Join(s.dir, "dataset_description.json"), s.signalDir(id),
+		s.derivatives("dataset_description.json"), s.VisitDir(id),
+	} {
+		err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() || strings.HasPrefix(entry.Name(), ".") {
+				return err
+			}
+			path, err = filepath.Rel(s.dir, path)
+			paths = append(paths, path)
+			return err
+		})
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+	}
+	return paths, nil
+}
+
+// WithoutEEG returns what may be kept of a visitor who declined storage.
+func (r Record) WithoutEEG() Record {
+	r.Bucket = slices.Clone(r.Bucket)
+	for i, game := range r.Bucket {
+		r.Bucket[i] = game.WithoutEEG()
+	}
+	return r
+}

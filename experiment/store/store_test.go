@@ -1,0 +1,199 @@
+package store
+
+import (
+	"bytes"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"headstart/drivers"
+	"headstart/experiment/robot"
+)
+
+var (
+	noon       = time.Date(2026, 8, 21, 12, 0, 0, 0, time.Local)
+	twoSensors = drivers.Info{Origin: drivers.Live, Rate: 250, Channels: []drivers.Channel{
+		{Name: "C3", Kind: drivers.EEG, Unit: drivers.Microvolt}, {Name: "EMG1", Kind: drivers.EMG, Unit: drivers.Microvolt},
+	}}
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func check(tb testing.TB, errs ...error) {
+	tb.Helper()
+	for _, err := range errs {
+		if err != nil {
+			tb.Fatal(err)
+		}
+	}
+}
+
+func open(tb testing.TB, dir string) *Store {
+	tb.Helper()
+	s, err := Open(dir)
+	check(tb, err)
+	tb.Cleanup(func() { _ = s.Close() })
+	return s
+}
+
+func reopen(t *testing.T, s *Store) *Store {
+	t.Helper()
+	check(t, s.Close())
+	return open(t, s.Dir())
+}
+
+// begin stores an unfinished visit with a nickname and a short run.
+func begin(t *testing.T, s *Store, visitor int, name string) Record {
+	t.Helper()
+	r := Record{ID: must(s.NewVisit(visitor)), Started: noon, Origin: drivers.Live, Consent: Consent{Stored: true}}
+	run := must(s.NewRun(r.ID, twoSensors, []string{"C3"}))
+	check(t, run.Write(make([]float64, 1000)), run.Mark(drivers.Event{Sample: 125, Duration: 250, Label: "train/left\tx"}),
+		run.Close(), s.SaveNickname(r.ID, name), s.Save(r))
+	return r
+}
+
+// mentions lists the paths whose name or content holds a text.
+func mentions(t *testing.T, s *Store, text string) []string {
+	t.Helper()
+	var paths []string
+	check(t, filepath.WalkDir(s.Dir(), func(path string, _ fs.DirEntry, err error) error {
+		content, _ := os.ReadFile(path)
+		if path = must(filepath.Rel(s.Dir(), path)); strings.Contains(path, text) || bytes.Contains(content, []byte(text)) {
+			paths = append(paths, filepath.ToSlash(path))
+		}
+		return err
+	}))
+	return paths
+}
+
+func TestOneWriterAtATime(t *testing.T) {
+	s := open(t, t.TempDir())
+	if _, err := Open(s.Dir()); err == nil || !strings.Contains(err.Error(), "another copy") {
+		t.Errorf("a second writer got %v", err)
+	}
+	must(View(s.Dir()))
+	reopen(t, s)
+}
+
+func TestRunHasItsBIDSCompanions(t *testing.T) {
+	s := open(t, t.TempDir())
+	begin(t, s, 0, "")
+	stem := filepath.Join(s.Dir(), "sub-0001", "ses-01", "eeg", "sub-0001_ses-01_task-headstart_run-01")
+	for _, test := range [][2]string{
+		{"_events.tsv", "0.5000\t1.0000\ttrain/left x\t125\n"},
+		{"_channels.tsv", "C3\tEEG\tµV\tbad\nEMG1\tEMG\tµV\tgood\n"},
+		{"_eeg.json", `"SamplingFrequency": 250`},
+	} {
+		if got := string(must(os.ReadFile(stem + test[0]))); !strings.Contains(got, test[1]) {
+			t.Errorf("%s is %q, want %q in it", test[0], got, test[1])
+		}
+	}
+}
+
+func TestNicknameIsInOnePrivateFile(t *testing.T) {
+	s := open(t, t.TempDir())
+	r := begin(t, s, 0, "../Zoë")
+	if got := mentions(t, s, "Zoë"); !slices.Equal(got, []string{".headstart/nicknames/sub-0001/ses-01.json"}) {
+		t.Errorf("the nickname is in %v", got)
+	}
+	if got := must(s.Load(r.ID)).Nickname; got != "../Zoë" {
+		t.Errorf("got nickname %q", got)
+	}
+}
+
+func TestDeclinedVisitKeepsScoresButNoWaves(t *testing.T) {
+	s := open(t, t.TempDir())
+	r := Record{ID: must(s.NewVisit(0)), Bucket: []BucketResult{{Score: 40, Robot: &robot.Result{Waves: &robot.Waves{Presses: 9}}}}}
+	check(t, s.Save(r))
+	if got := must(s.Load(r.ID)).Bucket[0]; got.Score != 40 || got.Robot.Waves != nil || r.Bucket[0].Robot.Waves == nil {
+		t.Errorf("stored score %d and waves %v; the screen keeps %v", got.Score, got.Robot.Waves, r.Bucket[0].Robot.Waves)
+	}
+}
+
+func TestForgetLeavesNothingAndNamesPooledModels(t *testing.T) {
+	s := open(t, t.TempDir())
+	other, gone := begin(t, s, 0, "Stays"), begin(t, s, 0, "Goes")
+	begin(t, s, gone.ID.Visitor, "Goes")
+	pooled := filepath.Join(t.TempDir(), "pooled.json")
+	check(t, NotePooled(pooled, append(s.Recordings(gone.ID), "elsewhere.edf")), NotePooled(pooled, s.Recordings(gone.ID)),
+		os.MkdirAll(s.ReportDir(), 0o755), os.WriteFile(filepath.Join(s.ReportDir(), "day.csv"), []byte("Goes"), 0o644))
+	if got := must(s.PooledModels(gone.ID.Visitor)); !slices.Equal(got, []string{pooled}) || must(s.PooledModels(other.ID.Visitor)) != nil {
+		t.Errorf("got pooled models %v, want one, and none for the other visitor", got)
+	}
+	check(t, s.Forget(gone.ID.Visitor))
+	if left := append(mentions(t, s, "sub-0002"), mentions(t, s, "Goes")...); len(left) > 0 {
+		t.Errorf("left behind: %v", left)
+	}
+	s = reopen(t, s)
+	if records := must(s.List()); len(records) != 1 || records[0].Nickname != "Stays" || len(s.Recordings(other.ID)) != 1 {
+		t.Errorf("the other visitor's visit is now %v", records)
+	}
+	if id := must(s.NewVisit(0)); id.Visitor != 3 {
+		t.Errorf("the next visitor is %s, want a number never used", id)
+	}
+}
+
+func TestCrashLeavesAVisitToResumeAndNoDebris(t *testing.T) {
+	s := open(t, t.TempDir())
+	r := begin(t, s, 0, "Zoë")
+	check(t, must(s.NewRun(r.ID, twoSensors, nil)).Close(), os.WriteFile(filepath.Join(s.VisitDir(r.ID), ".visit.json.123.tmp"), nil, 0o644))
+	s = reopen(t, s)
+	if got, ok := s.Unfinished(); !ok || got.Nickname != "Zoë" || len(s.Recordings(r.ID)) != 1 {
+		t.Errorf("got %v, %v with runs %v", got.ID, ok, s.Recordings(r.ID))
+	}
+	if left := append(mentions(t, s, "run-02"), mentions(t, s, ".tmp")...); len(left) > 0 {
+		t.Errorf("left behind: %v", left)
+	}
+	r.Ended = noon
+	check(t, s.Save(r))
+	if _, ok := reopen(t, s).Unfinished(); ok {
+		t.Error("a finished visit is offered for resuming")
+	}
+}
+
+func TestDamageCostsOnlyWhatIsDamaged(t *testing.T) {
+	s := open(t, t.TempDir())
+	first, second, third := begin(t, s, 0, "A"), begin(t, s, 0, "B"), begin(t, s, 0, "C")
+	check(t, os.WriteFile(s.private("state.json"), nil, 0o644), os.WriteFile(s.nicknamePath(first.ID), []byte("{"), 0o644),
+		os.WriteFile(filepath.Join(s.VisitDir(second.ID), "visit.json"), []byte("null"), 0o644),
+		os.WriteFile(filepath.Join(s.VisitDir(third.ID), "visit.json"), []byte(`{"version": 2}`), 0o644),
+		os.Mkdir(s.derivatives("sub-0001 copy"), 0o755))
+	s = reopen(t, s)
+	records, err := s.List()
+	if len(records) != 1 || err == nil || !strings.Contains(err.Error(), "is damaged") || !strings.Contains(err.Error(), "update Headstart") {
+		t.Errorf("got %d visits and %v; want the first, one damaged and one too new", len(records), err)
+	}
+	if id := must(s.NewVisit(0)); id.Visitor != 4 {
+		t.Errorf("the next visitor is %s", id)
+	}
+}
+
+func TestFullDiskIsAnnounced(t *testing.T) {
+	s := open(t, t.TempDir())
+	check(t, s.CheckSpace(1))
+	if err := s.CheckSpace(1 << 60); err == nil || !strings.Contains(err.Error(), "nearly full") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestScoreboardRanksOneDayAndOrigin(t *testing.T) {
+	visit := func(name string, origin drivers.Origin, start time.Time, score int) Record {
+		return Record{Nickname: name, Origin: origin, Started: start, Pong: []PongResult{{Score: 1}, {Score: score}}}
+	}
+	board := NewScoreboard([]Record{
+		visit("later", drivers.Live, noon, 5), visit("best", drivers.Live, noon, 9), visit("earlier", drivers.Live, noon, 5),
+		visit("simulator", drivers.Simulated, noon, 99), visit("yesterday", drivers.Live, noon.AddDate(0, 0, -1), 99),
+	}, noon, drivers.Live)
+	if want := []HighScore{{"best", 9}, {"earlier", 5}, {"later", 5}}; !slices.Equal(board.Pong, want) {
+		t.Errorf("got %v, want %v", board.Pong, want)
+	}
+}

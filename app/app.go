@@ -48,6 +48,7 @@ func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "headstart",
 		Short:         "Play games with your EEG",
+		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
@@ -57,5 +58,6 @@ func newRoot() *cobra.Command {
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
 	}
+	completeValues(root)
 	return root
 }

@@ -54,8 +54,8 @@ func TestConformance(t *testing.T) {
 			if info.Rate != kind.Shape.Rate || len(eeg) != len(kind.Shape.Names) || eeg[2].Name != "C3" {
 				t.Errorf("got %+v, want the shape %v", info, kind.Shape)
 			}
-			if a := tp.audit(); a.missing != 0 || a.filled != 0 {
-				t.Errorf("%d samples missing and %d filled in, with no fault", a.missing, a.filled)
+			if a := tp.audit(); a.Missing != 0 || a.Filled != 0 {
+				t.Errorf("%d samples missing and %d filled in, with no fault", a.Missing, a.Filled)
 			}
 		})
 	}

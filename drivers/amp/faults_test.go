@@ -70,18 +70,18 @@ func survive(t *testing.T, kind standin.Kind, f fault) {
 	tp.play(f.lasts + 1)
 
 	a := tp.audit()
-	t.Logf("%d samples missing, %d filled in, %d out of place", a.missing, a.filled, a.slip)
-	if among(kind, f.spares) && (a.missing != 0 || a.filled != 0) {
-		t.Errorf("%d samples missing and %d filled in, though all were to be had", a.missing, a.filled)
+	t.Logf("%d samples missing, %d filled in, %d out of place", a.Missing, a.Filled, a.Slip)
+	if among(kind, f.spares) && (a.Missing != 0 || a.Filled != 0) {
+		t.Errorf("%d samples missing and %d filled in, though all were to be had", a.Missing, a.Filled)
 	}
-	if among(kind, f.counted) && (a.missing == 0 || a.filled != a.missing) {
-		t.Errorf("%d samples missing, but %d filled in", a.missing, a.filled)
+	if among(kind, f.counted) && (a.Missing == 0 || a.Filled != a.Missing) {
+		t.Errorf("%d samples missing, but %d filled in", a.Missing, a.Filled)
 	}
-	if slip := math.Abs(float64(a.slip)) / kind.Shape.Rate; slip > 0.3 { // loose, for a busy machine
+	if slip := math.Abs(float64(a.Slip)) / kind.Shape.Rate; slip > 0.3 { // loose, for a busy machine
 		t.Errorf("samples end up %.2f s from their true time", slip)
 	}
-	if lost := tp.link.Status().Lost; lost != a.filled {
-		t.Errorf("the status counts %d lost, the gaps %d", lost, a.filled)
+	if lost := tp.link.Status().Lost; lost != a.Filled {
+		t.Errorf("the status counts %d lost, the gaps %d", lost, a.Filled)
 	}
 }
 
@@ -104,7 +104,7 @@ func refuseChange(t *testing.T, kind standin.Kind) {
 	eventually(t, "the change is reported", func() bool { return errors.Is(tp.link.Status().Problem, ErrChanged) })
 	tp.amp.Restart(0, kind.Shape)
 	tp.play(0.5)
-	if a := tp.audit(); a.filled == 0 {
+	if a := tp.audit(); a.Filled == 0 {
 		t.Error("the outage left no gap")
 	}
 }

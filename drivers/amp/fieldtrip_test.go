@@ -26,8 +26,8 @@ func TestFieldTrip(t *testing.T) {
 	all.run("long recording", func(t *testing.T) { // 16,799,999 is known to end the C server
 		b, tp := recordBuffer(t, standin.BufferOptions{DataType: standin.Float32, Start: 16_799_999})
 		tp.play(1)
-		if a := tp.audit(); b.Crashed() || a.filled != 0 {
-			t.Errorf("crashed: %t; %d samples filled in", b.Crashed(), a.filled)
+		if a := tp.audit(); b.Crashed() || a.Filled != 0 {
+			t.Errorf("crashed: %t; %d samples filled in", b.Crashed(), a.Filled)
 		}
 	})
 	all.run("more events than the C server keeps", func(t *testing.T) {
@@ -61,8 +61,8 @@ func overrun(t *testing.T, opts standin.BufferOptions) {
 	tp.play(0.5)
 	b.Hang() // for the watchdog's 750 samples
 	tp.play(3.5)
-	if a := tp.audit(); a.missing == 0 || a.filled != a.missing {
-		t.Errorf("%d samples missing and %d filled in", a.missing, a.filled)
+	if a := tp.audit(); a.Missing == 0 || a.Filled != a.Missing {
+		t.Errorf("%d samples missing and %d filled in", a.Missing, a.Filled)
 	}
 }
 
@@ -75,7 +75,7 @@ func reset(t *testing.T, opts standin.BufferOptions) {
 	b.Reset()
 	b.Put(standin.Event{Type: "after", Sample: 1})
 	tp.play(1)
-	if a := tp.audit(); a.filled == 0 {
+	if a := tp.audit(); a.Filled == 0 {
 		t.Error("the reset is not marked")
 	}
 	if before, after := tp.labelled("before="), tp.labelled("after="); len(before) != 1 || len(after) != 1 {
@@ -90,7 +90,7 @@ func eventsBothWays(t *testing.T, opts standin.BufferOptions) {
 	b.Cut() // events wait for the next connection
 	_ = tp.link.WriteEvent(drivers.Event{Sample: 100, Duration: 25, Label: "cue/left"})
 	tp.play(0.5)
-	theirs := int32(opts.Start) + int32(tp.audit().index[100])
+	theirs := int32(opts.Start) + int32(tp.audit().Index[100])
 	b.Put(standin.Event{Type: "stimulus.target", Value: "left", Sample: theirs, Duration: 7})
 	eventually(t, "their event comes", func() bool { return len(tp.labelled("stimulus.target=left")) > 0 })
 	if got := tp.labelled("stimulus.target=left"); len(got) != 1 || got[0].Sample != 100 || got[0].Duration != 7 {

@@ -3,7 +3,6 @@ package amp
 import (
 	"context"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -144,71 +143,18 @@ func (tp *tape) play(seconds float64) {
 	eventually(tp.t, "samples come", func() bool { return tp.length() >= end && tp.link.Status().State == Streaming })
 }
 
-type fingerprint [8]int16
-
-func fingerprintOf(value func(channel int) float64) (f fingerprint) {
-	for c := range f {
-		f[c] = int16(math.Round(value(c)))
-	}
-	return f
-}
-
-// audit is what became of the amplifier's samples.
-type audit struct {
-	missing int64   // measured but not delivered
-	filled  int64   // marked as a gap
-	slip    int64   // how far the last sample is from its true place
-	index   []int64 // the amplifier's own index of each sample; -1 in a gap
-}
-
-// audit fails the test unless every sample outside a marked gap is one that the amplifier
-// measured, in order, with no unmarked break, and was fresh whenever the Link said so.
-func (tp *tape) audit() audit {
+// audit fails the test unless the samples are sound, and were fresh whenever the Link said so.
+func (tp *tape) audit() standin.Account {
 	tp.t.Helper()
-	gaps := tp.labelled(drivers.GapLabel)
 	tp.mu.Lock()
 	defer tp.mu.Unlock()
-	a := audit{index: make([]int64, len(tp.samples))}
-	for _, gap := range gaps {
-		a.filled += gap.Duration
-		for i := range gap.Duration {
-			a.index[gap.Sample+i] = -1
-		}
+	eeg := slices.DeleteFunc(slices.Clone(tp.link.Info().Channels), func(c drivers.Channel) bool { return c.Kind != drivers.EEG })
+	account, err := tp.amp.Audit(tp.samples, len(eeg), tp.events)
+	if err != nil {
+		tp.t.Fatal(err)
 	}
-	known := map[fingerprint]int64{}
-	for i := range tp.amp.Measured() + 1 {
-		known[fingerprintOf(func(c int) float64 { return standin.EEG(i, c) })] = i
-	}
-	last := -1
-	for at, sample := range tp.samples {
-		if a.index[at] < 0 {
-			continue
-		}
-		index, ok := known[fingerprintOf(func(c int) float64 { return sample[c] })]
-		if a.index[at] = index; !ok {
-			tp.t.Fatalf("sample %d, %v, was never measured", at, sample)
-		}
-		tp.checkValues(sample, index)
-		if last >= 0 {
-			step := index - a.index[last]
-			if step < 1 || step > 1 && at == last+1 {
-				tp.t.Fatalf("at sample %d the signal jumps by %d with no gap marked", at, step)
-			}
-			a.missing, a.slip = a.missing+step-1, a.slip+int64(at-last)-step
-		}
-		last = at
-	}
-	tp.checkFreshness(a.index)
-	return a
-}
-
-func (tp *tape) checkValues(sample []float64, index int64) {
-	const cytonStep = 0.0224 // the coarsest of the stand-ins
-	for c, channel := range tp.link.Info().Channels {
-		if want := standin.EEG(index, c); channel.Kind == drivers.EEG && math.Abs(sample[c]-want) > cytonStep/2 {
-			tp.t.Fatalf("%s is %g µV, want %g", channel.Name, sample[c], want)
-		}
-	}
+	tp.checkFreshness(account.Index)
+	return account
 }
 
 func (tp *tape) checkFreshness(index []int64) {

@@ -22,8 +22,8 @@ func TestLSL(t *testing.T) {
 		all.run(format, func(t *testing.T) {
 			tp := record(t, outlet(t, standin.Eight(), standin.OutletOptions{Format: format, BigEndian: i%2 == 1}), Options{})
 			tp.play(0.5)
-			if a := tp.audit(); a.filled != 0 {
-				t.Errorf("%d samples filled in", a.filled)
+			if a := tp.audit(); a.Filled != 0 {
+				t.Errorf("%d samples filled in", a.Filled)
 			}
 		})
 	}
@@ -39,8 +39,8 @@ func TestLSL(t *testing.T) {
 			tp.play(3)
 			tp.amp.Drop(150)
 			tp.play(2)
-			if a := tp.audit(); a.missing != 150 || a.slip < -25 || a.slip > 25 {
-				t.Errorf("%d samples missing and %d filled in", a.missing, a.filled)
+			if a := tp.audit(); a.Missing != 150 || a.Slip < -25 || a.Slip > 25 {
+				t.Errorf("%d samples missing and %d filled in", a.Missing, a.Filled)
 			}
 		})
 	}
@@ -89,8 +89,8 @@ func TestWarnings(t *testing.T) {
 			time.Sleep(450 * time.Millisecond)
 			return warns(tp, "latency timer")
 		})
-		if a := tp.audit(); a.filled != 0 {
-			t.Errorf("%d samples filled in", a.filled)
+		if a := tp.audit(); a.Filled != 0 {
+			t.Errorf("%d samples filled in", a.Filled)
 		}
 	})
 }

@@ -63,6 +63,7 @@ func (s *eyeSums) add(ctx context.Context, rec Recording, use func(sample int64)
 		return fmt.Errorf("%s: %w; use recordings from one cap", rec.Name(), err)
 	}
 	in := intake{width: len(layout.Channels), eeg: append(eog, eeg...), last: make([]float64, len(layout.Channels))}
+	in.filter = dsp.NewFilter(nil, len(in.eeg))
 	// Electrodes drift each in their own way, which says nothing about how the eyes spread.
 	drift := dsp.NewFilter(dsp.HighPass(2, 0.5, layout.Rate), len(in.eeg))
 	return rec.Stream(func(samples []float64) error {

@@ -68,6 +68,8 @@ func (o Options) withDefaults() (Options, error) {
 	switch {
 	case o.Gamma != nil && !(*o.Gamma >= 0 && *o.Gamma <= 1):
 		return o, fmt.Errorf("gamma is %g, but must lie between 0 and 1", *o.Gamma)
+	case o.Search < 0 || o.Search > 1000:
+		return o, fmt.Errorf("a search tries up to 1000 candidates, not %d; give a number such as 10", o.Search)
 	case !slices.Contains([]string{"", "uniform", "empirical"}, o.Prior):
 		return o, fmt.Errorf("unknown prior %q; use uniform or empirical", o.Prior)
 	}

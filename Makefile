@@ -40,14 +40,14 @@ package: package-linux
 	@if .ci/need windows; then $(MAKE) --no-print-directory package-windows; \
 	else echo 'No Windows package: it needs $(MINGW).' >&2; fi
 
-# fyne package rewrites FyneApp.toml, so it works on a copy.
+# fyne package rewrites FyneApp.toml, so it works on a copy; it insists on seeing a Go file.
 package-linux: build $(FYNE)
 	@.ci/need package
-	rm -rf dist/linux && mkdir -p dist/linux/assets
-	cp headstart FyneApp.toml dist/linux && cp assets/icon.png dist/linux/assets
-	cd dist/linux && strip headstart && $(FYNE) package --os linux --executable headstart
-	mv dist/linux/Headstart.tar.xz dist/headstart-$(VERSION)-linux-$$(go env GOARCH).tar.xz
-	rm -r dist/linux
+	rm -rf dist/_linux && mkdir -p dist/_linux/assets
+	cp headstart main.go FyneApp.toml dist/_linux && cp assets/icon.png dist/_linux/assets
+	cd dist/_linux && strip headstart && $(FYNE) package --os linux --executable headstart
+	mv dist/_linux/Headstart.tar.xz dist/headstart-$(VERSION)-linux-$$(go env GOARCH).tar.xz
+	rm -r dist/_linux
 
 # Not fyne package: on Windows its programs cannot print, which the command line must.
 package-windows:

@@ -9,6 +9,7 @@ import (
 
 	"headstart/experiment/capcheck"
 	"headstart/experiment/store"
+	"headstart/internal/spreadsheet"
 	"headstart/model"
 )
 
@@ -34,16 +35,7 @@ func (r *row) add(name string, known bool, cell string) {
 	r.names, r.cells = append(r.names, name), append(r.cells, cell)
 }
 
-// text keeps a spreadsheet from taking someone's words for a formula, also one that splits at semicolons.
-func (r *row) text(name, text string) {
-	parts := strings.Split(plain(text), ";")
-	for i, part := range parts {
-		if start := strings.TrimLeft(part, ` "`); start != "" && strings.ContainsRune("=+-@＝＋－＠", []rune(start)[0]) {
-			parts[i] = "'" + part
-		}
-	}
-	r.add(name, true, strings.Join(parts, ";"))
-}
+func (r *row) text(name, text string) { r.add(name, true, spreadsheet.Text(plain(text))) }
 
 func (r *row) count(name string, known bool, n int) { r.add(name, known, strconv.Itoa(n)) }
 

@@ -75,6 +75,9 @@ func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
 	if err := m.Save(c.output); err != nil {
 		return err
 	}
+	if result, ok := m.OnsetResult(); ok {
+		return describeOnsetModel(cmd.OutOrStdout(), m, result, c.output, c.asJSON)
+	}
 	if c.asJSON {
 		return json.NewEncoder(cmd.OutOrStdout()).Encode(struct {
 			Decoder string   `json:"decoder"`

@@ -23,6 +23,9 @@ type Evaluation struct {
 	Ahead        Judged  `json:"ahead"`     // the second before
 	Timing       Timing  `json:"timing"`
 	ChanceTiming Timing  `json:"chance_timing"`
+	// The times are in seconds, with the recordings laid end to end.
+	OnsetTimes   []float64 `json:"onset_times"`
+	TriggerTimes []float64 `json:"trigger_times"`
 }
 
 // FitWithout fits a detector to all but one of folds runs of trials, in time order.
@@ -60,7 +63,7 @@ func (d *Data) outcome(fired []row) outcome {
 func (o outcome) evaluate() Evaluation {
 	const shifts = 200
 	shifted := make([]outcome, shifts-1)
-	e := Evaluation{Onsets: len(o.onsets), Seconds: o.seconds}
+	e := Evaluation{Onsets: len(o.onsets), Seconds: o.seconds, OnsetTimes: o.onsets, TriggerTimes: append([]float64{}, o.triggers...)}
 	o.addTiming(&e.Timing, 1)
 	for i := range shifted {
 		shifted[i] = o.shifted(float64(i+1) / shifts)

@@ -44,8 +44,16 @@ func readAny(path string, opts Options, open eegfile.Opener) (*eegfile.File, err
 	case xdf.Recognise(head):
 		return xdf.Read(source, opts.Stream)
 	}
-	text, _ := textfile.Decode(head)
-	isHeader, isMarkers := brainvision.Recognise(text)
+	return readText(source, head, path, opts, open)
+}
+
+// readText opens a table, or the BrainVision recording that a file belongs to.
+func readText(source *io.SectionReader, head []byte, path string, opts Options, open eegfile.Opener) (*eegfile.File, error) {
+	lines := textfile.NewScanner(bytes.NewReader(head), int64(len(head)))
+	for lines.Scan() && len(bytes.TrimSpace(lines.Bytes())) == 0 {
+		continue
+	}
+	isHeader, isMarkers := brainvision.Recognise(string(lines.Bytes()))
 	if isHeader {
 		return brainvision.Read(source, path, open)
 	}
@@ -55,10 +63,17 @@ func readAny(path string, opts Options, open eegfile.Opener) (*eegfile.File, err
 			return brainvision.Read(header, path, open)
 		}
 	}
-	if isMarkers || text == "" {
+	if isMarkers || bytes.IndexByte(lines.Bytes(), 0) >= 0 {
 		return nil, unknownFormat(path, head)
 	}
-	return readTable(source, path, opts.Rate, open)
+	f, err := readTable(source, path, opts.Rate, open)
+	if errors.Is(err, table.ErrNotATable) {
+		if _, binary := textfile.Decode(head); binary != nil {
+			return nil, unknownFormat(path, head)
+		}
+		return nil, fmt.Errorf("%w; %s", err, knownFormats)
+	}
+	return f, err
 }
 
 // unreadableError already names its file.
@@ -72,11 +87,7 @@ func readTable(source *io.SectionReader, path string, rate float64, open eegfile
 			source, path = data, dataPath
 		}
 	}
-	f, err := table.Read(source, path, rate, open)
-	if errors.Is(err, table.ErrNotATable) {
-		return nil, fmt.Errorf("%w; %s", err, knownFormats)
-	}
-	return f, err
+	return table.Read(source, path, rate, open)
 }
 
 func isBrainVisionPart(path string) bool {

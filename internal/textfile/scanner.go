@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -30,6 +31,7 @@ type Scanner struct {
 	unread  []byte // the file from next.offset on, as far as it is buffered
 	line    []byte
 	decoded []byte
+	latin1  int // the first line that was not UTF-8
 	ended   bool
 	err     error
 }
@@ -104,6 +106,9 @@ func (s *Scanner) Line() int { return s.next.line }
 // Ended reports whether the current line had a line end; the last of a cut-off file has none.
 func (s *Scanner) Ended() bool { return s.ended }
 
+// FirstLatin1 is the number of the first line so far that had to be read as Latin-1, or 0.
+func (s *Scanner) FirstLatin1() int { return s.latin1 }
+
 // Err is the reason why Scan stopped before the end of the file, if it did.
 func (s *Scanner) Err() error { return s.err }
 
@@ -172,6 +177,7 @@ func (s *Scanner) decode(raw []byte) []byte {
 		if utf8.Valid(raw) {
 			return raw
 		}
+		s.latin1 = cmp.Or(s.latin1, s.next.line+1)
 		s.decoded = appendLatin1(s.decoded[:0], raw)
 		return s.decoded
 	}

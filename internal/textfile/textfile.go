@@ -61,9 +61,14 @@ func String(raw []byte) string {
 	return string(appendLatin1(nil, raw))
 }
 
+// appendLatin1 keeps what is valid as UTF-8, since a file that two programs wrote to may hold both.
 func appendLatin1(dst, raw []byte) []byte {
-	for _, b := range raw {
-		dst = utf8.AppendRune(dst, charmap.Windows1252.DecodeByte(b))
+	for len(raw) > 0 {
+		r, size := utf8.DecodeRune(raw)
+		if size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		dst, raw = utf8.AppendRune(dst, r), raw[size:]
 	}
 	return dst
 }

@@ -45,13 +45,13 @@ func Create(path string, info drivers.Info, start time.Time) (*Writer, error) {
 	if err := os.Remove(path); err != nil && !os.IsNotExist(err) {
 		return nil, err
 	}
-	w := &Writer{marked: 1}
-	date := ""
+	w := &Writer{}
+	preamble := "Brain Vision Data Exchange Marker File, Version 1.0\n\n[Common Infos]\nCodepage=UTF-8\nDataFile=" + dataName + "\n\n[Marker Infos]\n"
+	// BioSig loses all markers after an opening one without a date.
 	if !start.IsZero() {
-		date = fmt.Sprintf(",%s%06d", start.Format(dateLayout), start.Nanosecond()/1000)
+		preamble += fmt.Sprintf("Mk1=%s,,1,1,0,%s%06d\n", newSegment, start.Format(dateLayout), start.Nanosecond()/1000)
+		w.marked++
 	}
-	preamble := "Brain Vision Data Exchange Marker File, Version 1.0\n\n[Common Infos]\nCodepage=UTF-8\nDataFile=" + dataName +
-		"\n\n[Marker Infos]\nMk1=" + newSegment + ",,1,1,0" + date + "\n"
 	err := w.data.create(files[0], nil)
 	if err == nil {
 		err = w.markers.create(files[1], []byte(preamble))

@@ -8,10 +8,13 @@ import (
 // ClockSample is the number of time stamps from which NewClock learns enough.
 const ClockSample = 2000
 
+// leastBreak is the shortest break, in samples, that uneven stamps can show.
+const leastBreak = 20
+
 // Clock follows the time stamps of consecutive samples, in any unit, and tells a break in
 // the recording from jitter.
 type Clock struct {
-	// Steady says that the stamps step evenly, so that they tell how many samples a break cost.
+	// Steady says that the stamps so far step evenly, so that they tell how many samples a break cost.
 	Steady bool
 
 	shortest, longest float64 // of the steps that are no break
@@ -52,7 +55,7 @@ func NewClock(stamps []float64) *Clock {
 	if mean <= 0 {
 		return nil
 	}
-	c.longest = min(max(2*ordinary[len(ordinary)-1], 25*mean), 250*mean)
+	c.longest = min(max(2*ordinary[len(ordinary)-1], leastBreak*mean), 10*leastBreak*mean)
 	c.shortest = -c.longest
 	return c
 }
@@ -72,11 +75,15 @@ func (c *Clock) Tick(stamp float64) (jump float64) {
 		c.stretches++
 		return elapsed
 	default:
+		c.Steady = c.Steady && step > c.longest/3
 		c.span, c.steps = c.span+elapsed, c.steps+samples
 		c.least, c.most = min(c.least, step), max(c.most, step)
 	}
 	return 0
 }
+
+// IsJitter reports whether a jump that Tick returned is small for stamps that turned out uneven.
+func (c *Clock) IsJitter(jump float64) bool { return !c.Steady && math.Abs(jump) < leastBreak*c.Step() }
 
 // Step is the mean time between samples, outside the breaks.
 func (c *Clock) Step() float64 { return c.span / c.steps }

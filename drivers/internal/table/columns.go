@@ -8,7 +8,10 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"headstart/drivers"
+	"headstart/drivers/caps"
 	"headstart/drivers/internal/eegfile"
 )
 
@@ -60,6 +63,7 @@ func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
 	for c := range l.columns {
 		col := &l.columns[c]
 		col.Name, col.Unit = s.nameAndUnit(c)
+		_, onScalp := caps.Locate(col.Name)
 		switch {
 		case c == 0 && s.names == nil && s.risesSteadily(c):
 			f.Warnf("the first column rises steadily, so it was read as the time")
@@ -73,7 +77,7 @@ func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
 			col.role = marker
 		case triggerName.MatchString(col.Name):
 			col.role, col.Kind = trigger, drivers.Trigger
-		case s.types[c] == text:
+		case s.types[c] == text && !onScalp:
 			ignored = append(ignored, cmp.Or(col.Name, "column "+strconv.Itoa(c+1)))
 		case s.types[c] == numeric || col.Name != "":
 			col.role = signal
@@ -87,7 +91,7 @@ func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
 	}
 	s.applyStatedUnit(l)
 	// This is the layout that convert writes, which is in seconds and µV.
-	l.microvolts = l.find(stamp) == 0 && strings.EqualFold(l.columns[0].Name, "time")
+	l.microvolts = l.find(stamp) >= 0 && strings.EqualFold(l.columns[l.find(stamp)].Name, timeHeading)
 	return l, nil
 }
 
@@ -105,16 +109,14 @@ func (s *shape) nameAndUnit(c int) (name, unit string) {
 	if s.names == nil {
 		return "", ""
 	}
+	if match := unitSuffix.FindStringSubmatch(width.Fold.String(s.names[c])); match != nil {
+		name, unit = match[1], match[2]+match[3]
+		if _, voltage := eegfile.Microvolts(unit); voltage || timeName.MatchString(name) {
+			return name, unit
+		}
+	}
 	if c < len(s.units) {
 		return s.names[c], strings.Trim(s.units[c], "()[]")
-	}
-	match := unitSuffix.FindStringSubmatch(s.names[c])
-	if match == nil {
-		return s.names[c], ""
-	}
-	name, unit = match[1], match[2]+match[3]
-	if _, voltage := eegfile.Microvolts(unit); voltage || timeName.MatchString(name) {
-		return name, unit
 	}
 	return s.names[c], ""
 }

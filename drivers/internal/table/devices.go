@@ -26,9 +26,9 @@ func findLayout(f *eegfile.File, s *shape) (*layout, error) {
 		return nil, err
 	}
 	switch {
-	case strings.Contains(s.preamble, "openbci raw") || slices.Contains(s.names, "EXG Channel 0") && s.names[0] == "Sample Index":
+	case strings.Contains(s.preamble, "openbci raw") || s.hasColumns("Sample Index", "EXG Channel 0"):
 		l.asOpenBCI()
-	case len(s.names) >= 5 && strings.EqualFold(strings.Join(s.names[:5], " "), "timestamps TP9 AF7 AF8 TP10"):
+	case s.hasColumns("timestamps", "TP9", "AF7", "AF8", "TP10"):
 		l.format, l.rates, l.tick, l.logged = "muse-lsl", []float64{256, 220}, 1, true
 		for c := range l.columns {
 			l.columns[c].Unit = drivers.Microvolt
@@ -37,6 +37,12 @@ func findLayout(f *eegfile.File, s *shape) (*layout, error) {
 		l.format, l.rate, l.microvolts = kaggleFormat, kaggleRate, true
 	}
 	return l, nil
+}
+
+func (s *shape) hasColumns(names ...string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool {
+		return !slices.ContainsFunc(s.names, func(column string) bool { return strings.EqualFold(column, name) })
+	})
 }
 
 func isElectrode(name string) bool {

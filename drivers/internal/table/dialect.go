@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/text/width"
+
 	"headstart/drivers/internal/eegfile"
 )
 
@@ -103,14 +105,23 @@ func (d dialect) number(cell []byte) (value float64, ok bool) {
 }
 
 var (
-	missingWords = []string{"", "nan", "-nan", "-nan(ind)", "na", "n/a", "n.a.", "#n/a", "#n/b", "#nv", "#num!", "#value!", "#div/0!",
+	missingWords = []string{"", "nan", "-nan", "-nan(ind)", "na", "n/a", "n.a.", "#n/a", "#n/b", "#nv", "#num!", "#value!", "#div/0!", "#ref!", "#name?",
 		"null", "none", "nil", "missing", "<na>", "-", "--", ".", "?", "inf", "-inf", "+inf", "infinity", "-infinity"}
 	typography = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", " ", "'", " ", "\u200b", "", "\ufeff", "")
 	// thousands matches a number whose digits are grouped, and captures the mark between the groups.
 	thousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(,)\d{3}(?:,\d{3})*(?:\.\d+)?|(\.)\d{3}(?:\.\d{3})*(?:,\d+)?|( )\d{3}(?: \d{3})*(?:[.,]\d+)?)$`)
 )
 
-func plainText(cell []byte) string { return strings.TrimSpace(typography.Replace(string(cell))) }
+func plainText(cell []byte) string {
+	text := strings.TrimSpace(typography.Replace(width.Fold.String(string(cell))))
+	// Spreadsheets have two more ways to write a negative number.
+	if n := len(text); n > 2 && text[0] == '(' && text[n-1] == ')' {
+		return "-" + text[1:n-1]
+	} else if n > 1 && text[n-1] == '-' && text[0] != '-' {
+		return "-" + text[:n-1]
+	}
+	return text
+}
 
 func (d dialect) unusualNumber(cell []byte) (float64, bool) {
 	if d.decimal != ',' {

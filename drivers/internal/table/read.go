@@ -111,6 +111,9 @@ func survey(f *eegfile.File, s *shape, r *rows, timing *timing) error {
 	if broken > 0 {
 		f.Warnf("%s without the table's %d columns, the first on line %d, were read as missing values", eegfile.Count(broken, "row"), len(r.columns), firstBroken)
 	}
+	if line := r.lines.FirstLatin1(); line > 0 {
+		f.Warnf("line %d is not UTF-8, and was read as Latin-1; if names or labels look wrong, save the file as UTF-8", line)
+	}
 	if r.unended {
 		f.Warnf("the last line has no line end; if the file is cut off, its last value may be incomplete")
 	}

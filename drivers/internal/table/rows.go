@@ -46,7 +46,7 @@ func newRows(s *shape, columns []column, lines *textfile.Scanner) *rows {
 func (r *rows) scan() bool {
 	start := r.lines.Position()
 	for r.lines.Scan() {
-		line := bytes.TrimRight(r.lines.Bytes(), "\x00\x1a")
+		line := bytes.TrimRight(wholeRow(r.lines), "\x00\x1a")
 		if isBlank(line) || isComment(line) {
 			continue
 		}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"headstart/drivers/caps"
 	"headstart/drivers/internal/eegfile"
 	"headstart/internal/textfile"
 )
@@ -24,7 +25,38 @@ type line struct {
 }
 
 func isComment(line []byte) bool {
-	return len(line) > 1 && (line[0] == '%' || line[0] == '#' && !bytes.HasPrefix(line, []byte("#N")) || line[0] == '/' && line[1] == '/')
+	if len(line) > 1 && line[0] == '#' {
+		// A row may start with a spreadsheet's error, such as #N/A.
+		if end := bytes.IndexAny(line, ",;\t| "); end > 0 {
+			line = line[:end]
+		}
+		return typeOf(line) != empty
+	}
+	return bytes.HasPrefix(line, []byte("%")) || bytes.HasPrefix(line, []byte("//"))
+}
+
+// wholeRow is the scanner's line, joined with the next few if a quoted cell goes on there.
+func wholeRow(lines *textfile.Scanner) []byte {
+	const mostLines = 20
+	isOpen := func(row []byte) bool { return bytes.Count(row, []byte(`"`))%2 == 1 }
+	row := lines.Bytes()
+	if !isOpen(row) || !opensCell(row[:bytes.LastIndexByte(row, '"')]) {
+		return row
+	}
+	next, length := lines.Position(), len(row)
+	row = bytes.Clone(row)
+	for i := 0; i < mostLines && len(row) < textfile.MaxLine && lines.Scan(); i++ {
+		if row = append(append(row, '\n'), lines.Bytes()...); !isOpen(row) {
+			return row
+		}
+	}
+	lines.MoveTo(next)
+	return row[:length]
+}
+
+// opensCell tells from what precedes a quote whether it starts a cell, unlike the one in 5".
+func opensCell(before []byte) bool {
+	return len(before) == 0 || bytes.ContainsAny(before[len(before)-1:], ",;\t| ")
 }
 
 func isBlank(line []byte) bool {
@@ -92,8 +124,9 @@ func firstLines(lines *textfile.Scanner) ([]line, error) {
 			break // the zeros that a crash leaves, or no text at all
 		}
 		if !isBlank(lines.Bytes()) {
-			sample = append(sample, line{number: lines.Line(), start: start, text: bytes.Clone(lines.Bytes())})
-			size += len(lines.Bytes())
+			l := line{number: lines.Line(), start: start}
+			l.text = bytes.Clone(wholeRow(lines))
+			sample, size = append(sample, l), size+len(l.text)
 		}
 	}
 	return sample, lines.Err()
@@ -169,7 +202,7 @@ func (s *shape) holdsValues(l line) bool {
 			words++
 		}
 	}
-	return !isComment(l.text) && 2*len(l.cells) > len(s.types) && numbers > 0 && (words == 0 || numbers >= words && fractions && typeOf(l.cells[0]) != text)
+	return !isComment(l.text) && 2*len(l.cells) > len(s.types) && numbers > 0 && (words == 0 || numbers >= words && fractions)
 }
 
 func (s *shape) firstRow(sample []line) int {
@@ -178,7 +211,8 @@ func (s *shape) firstRow(sample []line) int {
 			continue
 		}
 		// A title may be a number, and then the header is still to come.
-		if i+2 < len(sample) && filled(l.cells) < filled(sample[i+2].cells) && !s.holdsValues(sample[i+1]) {
+		if i+2 < len(sample) && !isComment(sample[i+1].text) && !s.holdsValues(sample[i+1]) && filled(sample[i+1].cells) >= filled(l.cells) &&
+			!slices.ContainsFunc(sample[i+1].cells, func(cell []byte) bool { return typeOf(cell) == numeric }) {
 			continue
 		}
 		if i+1 < len(sample) && countsColumns(l.cells) && !countsColumns(sample[i+1].cells) && (i == 0 || filled(sample[i-1].cells) < filled(l.cells)) {
@@ -223,7 +257,7 @@ func (s *shape) readHeader(above []line) error {
 	for width > 1 && s.types[width-1] == empty {
 		width--
 	}
-	if n := len(above); n >= 2 && isUnitLine(above[n-1].cells) {
+	if n := len(above); n >= 2 && isUnitLine(above[n-1].cells, above[n-2].cells) {
 		s.units, above = texts(above[n-1].cells), above[:n-1]
 	}
 	// Remarks may stand between the header and the rows.
@@ -254,14 +288,22 @@ func (s *shape) readHeader(above []line) error {
 	return nil
 }
 
-func isUnitLine(cells [][]byte) bool {
+// isUnitLine tells a line of units below the header from a header below a title.
+func isUnitLine(cells, above [][]byte) bool {
+	hasNames := func(cells [][]byte) bool {
+		return slices.ContainsFunc(cells, func(cell []byte) bool {
+			first, _, _ := strings.Cut(string(cell), " ")
+			_, onScalp := caps.Locate(first)
+			return onScalp || len(first) > len("sec") && timeName.MatchString(first)
+		})
+	}
 	voltages := 0
 	for _, cell := range cells {
 		if _, voltage := eegfile.Microvolts(strings.Trim(string(cell), "()[]")); voltage {
 			voltages++
 		}
 	}
-	return voltages > 0 && 2*voltages >= filled(cells)-1
+	return filled(above) >= filled(cells) && !hasNames(cells) && (voltages > 0 || hasNames(above) && len(above) == len(cells))
 }
 
 func texts(cells [][]byte) []string {

@@ -147,6 +147,9 @@ func (t *timing) markBreaks(f *eegfile.File) error {
 	var gaps eegfile.Gaps
 	var unfilled []timeBreak
 	for _, b := range t.breaks {
+		if b.elapsed != 0 && t.counterStep == 0 && t.clock.IsJitter(b.elapsed) {
+			continue
+		}
 		if t.logged || !t.clock.Steady || b.elapsed < 0 {
 			unfilled = append(unfilled, b)
 			continue

@@ -123,7 +123,7 @@ func placeEvents(f *eegfile.File, source *io.SectionReader, streams map[uint32]*
 		case s == signal:
 			samples.remember(sample, c.offset)
 			s.eachTimed(c, func(time float64, _ []byte) {
-				if clock != nil && clock.Tick(time) != 0 && len(breaks) <= eegfile.MaxEvents {
+				if isBreak(clock, time) && len(breaks) <= eegfile.MaxEvents {
 					line.endPiece()
 					breaks = append(breaks, sample)
 				}
@@ -152,6 +152,12 @@ func placeEvents(f *eegfile.File, source *io.SectionReader, streams map[uint32]*
 		f.Warnf("the stream states %g Hz, but by its time stamps %.4g samples came each second; events stay with their samples", f.Rate, 1/clock.Step())
 	}
 	return markBreaks(f, breaks)
+}
+
+// isBreak lets a short delay pass, since most programs stamp samples when they get them.
+func isBreak(clock *eegfile.Clock, time float64) bool {
+	const longestDelay = 0.1 // seconds
+	return clock != nil && math.Abs(clock.Tick(time)) > longestDelay
 }
 
 func firstTimes(source *io.SectionReader, s *stream) []float64 {

@@ -80,7 +80,7 @@ func (e *evaluation) addFlags(cmd *cobra.Command) {
 	flags.StringVar(&e.sources.Names, "names", "", "a regular expression whose groups (?P<subject>...), session and run are read from each path")
 	flags.StringSliceVar(&e.plan.Events, "events", nil, "in place of classes: event labels that each get a detector, or all (the window is then -0.3:0)")
 	flags.BoolVar(&e.plan.Shuffle, "shuffle", false, "shuffle the labels, to see what chance looks like")
-	flags.BoolVar(&e.plan.OverTime, "over-time", false, "add kappa over the time in a trial to the JSON")
+	flags.BoolVar(&e.plan.OverTime, "over-time", false, "also give kappa over the time in a trial (default: only for Graz files)")
 	flags.StringVar(&e.start, "start", "none", "a pooled model for the default decoder to start from; it must not hold the people tested")
 	flags.StringVar(&e.report, "report", "", "also write an HTML report with figures to this file")
 	flags.BoolVar(&e.asJSON, "json", false, "print the results as JSON")
@@ -133,6 +133,9 @@ func (e *evaluation) warn(warnings []string) {
 
 func (e *evaluation) completePlan(data *comparison.Data) (plan validation.Plan, err error) {
 	plan = e.plan
+	if !e.cmd.Flags().Changed("over-time") {
+		plan.OverTime = slices.ContainsFunc(data.Recordings(), hasGrazCues)
+	}
 	if slices.Equal(plan.Events, []string{"all"}) {
 		if plan.Events = validation.EventLabels(data.Runs); len(plan.Events) == 0 {
 			return plan, errors.New("the recordings have no events; 'headstart info FILE' shows what a file holds")

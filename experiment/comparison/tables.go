@@ -148,7 +148,7 @@ func (o *Outcome) WriteText(out io.Writer) error {
 		line(caveat)
 	}
 	for _, scheme := range o.Schemes() {
-		for _, table := range []figures.Table{o.Table(assets.English, scheme), o.PairTable(assets.English, scheme)} {
+		for _, table := range []figures.Table{o.Table(assets.English, scheme), o.PairTable(assets.English, scheme), o.kappaTable(scheme)} {
 			if len(table.Rows) == 0 {
 				continue
 			}

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -60,8 +62,23 @@ func TestACompetitionSessionCalibratesWithItsLabelFile(t *testing.T) {
 	if err := json.Unmarshal([]byte(stdout), &got); err != nil || got.Trials != 38 || got.Accuracy < 0.85 || !strings.Contains(stderr, "left out 2 trials") {
 		t.Errorf("got %+v, %v, after %q", got, err, stderr)
 	}
-	if _, stderr, err := execute(t, "evaluate", filepath.Dir(session), "--labels", filepath.Dir(labels), "--decoder", "csp-lda"); err != nil || !strings.Contains(stderr, "labelled 40 cues") {
-		t.Errorf("evaluate: %v, after %q", err, stderr)
+}
+
+func TestACompetitionFolderEvaluatesAsKappaOverTime(t *testing.T) {
+	session, labels := withheldSession(t)
+	stdout, _, err := execute(t, "evaluate", filepath.Dir(session), "--labels", filepath.Dir(labels), "--decoder", "csp-lda")
+	_, table, found := strings.Cut(stdout, "Kappa through the trial")
+	if err != nil || !found {
+		t.Fatalf("got %v and\n%s", err, stdout)
+	}
+	rows := strings.Split(table, "\n")
+	times, kappas := strings.Fields(rows[1]), strings.Fields(rows[2])
+	kappaAt := func(time string) float64 {
+		kappa, _ := strconv.ParseFloat(kappas[slices.Index(times, time)], 64)
+		return kappa
+	}
+	if kappaAt("0") > 0.35 || kappaAt("2.5") < 0.8 {
+		t.Errorf("kappa should rise after the cue:%s", table)
 	}
 }
 

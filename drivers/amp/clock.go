@@ -10,6 +10,7 @@ const (
 	clockMemory = 120 // seconds of history in the fit
 	slopeAfter  = 10  // seconds of history before the measured rate replaces the one assumed
 	stepAfter   = 8   // seconds for which every block must be late before the fit starts afresh
+	assumedFor  = 5
 	stepSize    = 0.045
 )
 
@@ -62,11 +63,14 @@ func (c *clock) forget() {
 func (c *clock) lateness(p point) float64 { return p.time - (c.origin + c.period*p.count) }
 
 func (c *clock) fit() {
+	anchors := c.points
 	if len(c.points) > slopeAfter || c.farOff() {
 		c.period = min(max(floorSlope(c.points), c.nominal/2), c.nominal*2)
+	} else { // an assumed rate holds for a few seconds only
+		anchors = anchors[max(0, len(anchors)-assumedFor):]
 	}
 	c.origin = math.Inf(1)
-	for _, p := range c.points {
+	for _, p := range anchors {
 		c.origin = min(c.origin, p.time-c.period*p.count)
 	}
 }

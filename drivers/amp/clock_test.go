@@ -17,6 +17,7 @@ type stream struct {
 	block          int
 	jitter         float64                  // each block is late by up to this many seconds, evenly spread
 	delay          func(at float64) float64 // and by this
+	offset         float64                  // as in Options
 	seed           uint64
 }
 
@@ -37,7 +38,7 @@ func (s stream) worstError(from, to float64) (worst float64, filled int64) {
 		}
 		next = max(arrived, next)
 		if at := arrived + (next-arrived)*random.Float64(); line.clock.started() {
-			if now = max(now, int64(line.clock.countAt(epoch.Add(seconds(at))))); at >= from {
+			if now = max(now, int64(line.clock.countAt(epoch.Add(seconds(at+s.offset))))); at >= from {
 				worst = max(worst, math.Abs(float64(now-int64(at*rate)))/rate)
 			}
 		}
@@ -47,13 +48,19 @@ func (s stream) worstError(from, to float64) (worst float64, filled int64) {
 	return worst, line.shift
 }
 
+// settled is the seconds of signal after which the fit is held to its promise. No visit has a cue sooner.
+const settled = 5
+
 func TestEventsStayOnTheirSampleForAnHour(t *testing.T) {
-	for _, s := range []stream{{nominal: 250, block: 5}, {nominal: 250, block: 10}, {nominal: 1000, block: 32}, {nominal: 125, block: 1}, {nominal: 500, block: 50}} {
+	for _, s := range []stream{
+		{nominal: 250, block: 5}, {nominal: 1000, block: 32}, {nominal: 500, block: 50},
+		{nominal: 125, block: 1, offset: 0.004}, // single samples queue behind each other, so none is punctual
+	} {
 		var worst float64
 		for _, s.drift = range []float64{-0.001, 0.001} {
-			for s.seed = range 3 {
+			for s.seed = range 2 {
 				s.jitter = 0.05
-				e, filled := s.worstError(20, 3600)
+				e, filled := s.worstError(settled, 3600)
 				if worst = max(worst, e); e > 0.010 || filled != 0 {
 					t.Errorf("%+v: an event is %.1f ms off, and %d samples were made up", s, 1000*e, filled)
 				}

@@ -52,6 +52,9 @@ func Run(ctx context.Context, data *Data, plan validation.Plan, forReport bool) 
 	if err != nil {
 		return nil, err
 	}
+	if len(o.Events) == 0 && slices.ContainsFunc(plan.Decoders, func(name string) bool { return strings.HasPrefix(name, "lowpass-") }) {
+		o.Notes = append(o.Notes, "the lowpass feature also reads eye movements and the response to seeing the cue; a high score need not come from moving")
+	}
 	return o, nil
 }
 

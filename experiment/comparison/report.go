@@ -44,7 +44,7 @@ func (o *Outcome) Report(language assets.Language, command string) ([]byte, erro
 // SchemeFigures draws the results of one validation.
 func (o *Outcome) SchemeFigures(language assets.Language, scheme validation.Scheme) []figures.Figure {
 	return slices.Concat(o.rankings(language, scheme), o.rocCurves(language, scheme), o.kappaCurves(language, scheme),
-		o.subjectBars(language, scheme), o.confusions(language, scheme))
+		o.confusions(language, scheme), o.subjectBars(language, scheme))
 }
 
 // bars draws the headline metric, for as many rows as there are.
@@ -56,7 +56,7 @@ func (o *Outcome) bars(language assets.Language, title string, names []string, a
 		e := m.of(metrics)
 		rows[i] = figures.Bar{Name: names[i], Value: e.Value, Low: e.Low, High: e.High, Text: m.value(tr, e.Value)}
 	}
-	guides := []figures.Guide{{Label: tr.Sprintf("chance"), At: m.of(all[0]).Chance}, {Label: m.value(tr, 1), At: 1}}
+	guides := []figures.Guide{{Label: tr.Sprintf("chance"), At: m.of(all[0]).Chance}, {Label: tr.Sprintf("perfect"), At: 1}}
 	for part := range evenChunks(rows, mostBars) {
 		drawn = append(drawn, figures.Bars(language, title+": "+m.name, part, guides...))
 	}

@@ -128,7 +128,7 @@ func (o *Outcome) Legend(language assets.Language) string {
 	tr := language.Printer()
 	legend := tr.Sprintf("Means over subjects, with 95 %% intervals. Time is summed over the cores.")
 	if len(o.Events) == 0 && len(o.Classes) == 2 {
-		legend += " " + tr.Sprintf("Precision and recall are those of %s.", figures.ClassName(language, o.Classes[1]))
+		legend += " " + tr.Sprintf("Precision and recall are for the class %s.", figures.ClassName(language, o.Classes[1]))
 	}
 	return legend
 }

@@ -51,6 +51,7 @@ func (f Figure) SVG(width, height int) template.HTML {
 	_, element, _ := strings.Cut(out.String(), "<svg")
 	element = strings.NewReplacer(
 		"font-family:Go;font-variant:none;", "font-family:Go,Helvetica,Arial,sans-serif;",
+		"<image ", `<image preserveAspectRatio="none" `, // or a browser would not stretch it to its axes
 		"data:image/jpg", "data:image/png", // vgsvg mislabels its images
 	).Replace(element)
 	// vgsvg escapes all text.

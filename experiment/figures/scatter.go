@@ -48,12 +48,12 @@ func Scatter(language assets.Language, cloud Cloud) Figure {
 
 func classGlyph(class int, ink color.Color) draw.GlyphStyle {
 	shapes := []draw.GlyphDrawer{
-		draw.CircleGlyph{}, draw.CrossGlyph{}, draw.TriangleGlyph{}, draw.BoxGlyph{},
-		draw.PlusGlyph{}, draw.RingGlyph{}, draw.PyramidGlyph{}, draw.SquareGlyph{},
+		draw.CircleGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}, draw.CrossGlyph{},
+		draw.RingGlyph{}, draw.PlusGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{},
 	}
 	style := draw.GlyphStyle{Color: ink, Radius: 3.4, Shape: shapes[class%len(shapes)]}
 	if class == 0 {
-		style.Radius = 2 // a filled disc looks larger than lines do
+		style.Radius = 2 // a disc fills more of its radius than the other shapes
 	}
 	return style
 }

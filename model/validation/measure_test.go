@@ -1,0 +1,32 @@
+package validation
+
+import (
+	"slices"
+	"testing"
+
+	"headstart/model/internal/fixture"
+)
+
+func TestMeasureByHand(t *testing.T) {
+	// 30 of 40 trials of the first class are right, and 9 of 10 of the second.
+	no, yes := []float64{0.8, 0.2}, []float64{0.3, 0.7}
+	answers := slices.Concat(slices.Repeat([]answer{{class: 0, p: no}}, 30), slices.Repeat([]answer{{class: 0, p: yes}}, 10),
+		slices.Repeat([]answer{{class: 1, p: yes}}, 9), []answer{{class: 1, p: no}})
+	m := measure(answers)
+	expected := (40*31 + 10*19) / 2500.0
+	fixture.Near(t, "values", []float64{m.BalancedAccuracy.Value, m.Kappa.Value, m.ROCArea.Value, m.Precision.Value, m.Recall.Value},
+		[]float64{0.825, (0.78 - expected) / (1 - expected), 0.825, 9.0 / 19, 0.9}, 1e-12)
+	fixture.Near(t, "chance", []float64{m.BalancedAccuracy.Chance, m.Precision.Chance, m.Recall.Chance}, []float64{0.5, 0.2, 0.38}, 1e-12)
+	// scipy.stats.binomtest(9, 10).proportion_ci(method="wilson").
+	fixture.Near(t, "recall's interval", []float64{m.Recall.Low, m.Recall.High}, []float64{0.59584997, 0.98212379}, 1e-7)
+
+	curve := meanROC([][]answer{answers})
+	fixture.Near(t, "ROC either side of a false-positive rate of 0.25", []float64{curve.Y[13], curve.Y[14]}, []float64{0, 0.9}, 1e-12)
+}
+
+func TestSubjectsWhoAgreeStillLeaveTheTrialsDoubt(t *testing.T) {
+	perfect := share(1, 10, 0.5)
+	if got := acrossSubjects([]Estimate{perfect, perfect, perfect, perfect}); got.Low > 0.9 || got.Low < perfect.Low || got.High != 1 {
+		t.Errorf("40 right of 40 gave %+v", got)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -62,18 +63,20 @@ func (s *eyeSums) add(ctx context.Context, rec Recording, use func(sample int64)
 	if err != nil {
 		return fmt.Errorf("%s: %w; use recordings from one cap", rec.Name(), err)
 	}
-	in := intake{width: len(layout.Channels), eeg: append(eog, eeg...), last: make([]float64, len(layout.Channels))}
-	in.filter = dsp.NewFilter(nil, len(in.eeg))
+	channels := append(eog, eeg...)
 	// Electrodes drift each in their own way, which says nothing about how the eyes spread.
-	drift := dsp.NewFilter(dsp.HighPass(2, 0.5, layout.Rate), len(in.eeg))
+	drift := dsp.NewFilter(dsp.HighPass(2, 0.5, layout.Rate), len(channels))
+	values, at := make([]float64, len(channels)), int64(-1)
+	missing := func(value float64) bool { return !(math.Abs(value) < largestSample) }
 	return rec.Stream(func(samples []float64) error {
-		for sample := range slices.Chunk(samples, in.width) {
-			values := in.take(sample)
-			if in.lastFault == in.taken {
-				drift.Reset()
-				continue
+		for sample := range slices.Chunk(samples, len(layout.Channels)) {
+			at++
+			for i, c := range channels {
+				values[i] = sample[c]
 			}
-			if drift.Apply(values, values); use(in.taken - 1) {
+			if slices.ContainsFunc(values, missing) {
+				drift.Reset()
+			} else if drift.Apply(values, values); use(at) {
 				for i := range s.eog {
 					floats.AddScaled(s.products.RawRowView(i), values[i], values)
 				}

@@ -15,6 +15,7 @@ import (
 	"go.uber.org/goleak"
 
 	"headstart/model"
+	"headstart/model/internal/fixture"
 )
 
 func TestEveryDecoderLearnsAndOnlyFromTheLabels(t *testing.T) {
@@ -38,11 +39,14 @@ func TestEveryDecoderLearnsAndOnlyFromTheLabels(t *testing.T) {
 func TestSelectionAndSearchStayInsideTheFold(t *testing.T) {
 	plan := cuedPlan("fbcsp", "welch-kda", "ar-svm", "fbcsp-svm")
 	plan.Shuffle = true
-	for _, score := range mustCompare(t, people(8, 6), plan).Scores {
-		if got := score.BalancedAccuracy.Value; got > 0.6 {
-			t.Errorf("%s scores %.2f on shuffled labels", score.Decoder, got)
+	const shuffles = 8
+	runs, means := people(8, 6), make([]float64, len(plan.Decoders))
+	for plan.Options.Seed = range uint64(shuffles) {
+		for i, score := range mustCompare(t, runs, plan).Scores {
+			means[i] += score.BalancedAccuracy.Value / shuffles
 		}
 	}
+	fixture.Near(t, "mean accuracy on shuffled labels", means, []float64{0.5, 0.5, 0.5, 0.5}, 0.04)
 }
 
 // Each case swaps the labels of some runs, which a decoder trained elsewhere must then get wrong.

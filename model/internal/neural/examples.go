@@ -3,7 +3,6 @@ package neural
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -26,7 +25,7 @@ func (e Examples) check() error {
 		if len(x) != e.Shape.Steps*e.Shape.Width {
 			return fmt.Errorf("an example has %d values instead of %d steps of %d", len(x), e.Shape.Steps, e.Shape.Width)
 		}
-		if slices.ContainsFunc(x, func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
+		if slices.ContainsFunc(x, notFinite) {
 			return errors.New("a trial holds values that are not finite; leave out the damaged channel or recording")
 		}
 	}

@@ -17,8 +17,7 @@ type Network struct {
 	Classes int    `json:"classes"`
 	Scaler  scaler `json:"scaler"`
 	// Weights is indexed by member, then by parameter in the order of the layers.
-	// Single precision halves the file.
-	Weights [][][]float32 `json:"weights"`
+	Weights [][]packed `json:"weights"`
 }
 
 // Fits reports whether a loaded network is whole, and made for this input and these classes.
@@ -28,8 +27,8 @@ func (n *Network) Fits(in Shape, classes int) bool {
 		return false
 	}
 	parameters := n.Design.build(in, classes).parameters()
-	return !slices.ContainsFunc(n.Weights, func(member [][]float32) bool {
-		return !slices.EqualFunc(parameters, member, func(p *parameter, w []float32) bool { return p.size() == len(w) })
+	return !slices.ContainsFunc(n.Weights, func(member []packed) bool {
+		return !slices.EqualFunc(parameters, member, func(p *parameter, w packed) bool { return p.size() == len(w) })
 	})
 }
 
@@ -49,27 +48,6 @@ func (n *Network) Scorer() func(dst, x []float64) {
 		clear(dst)
 		for _, member := range members {
 			floats.AddScaled(dst, 1/float64(len(members)), member.forward(input, nil).data)
-		}
-	}
-}
-
-func (s stack) snapshot() [][]float32 {
-	var weights [][]float32
-	for _, p := range s.parameters() {
-		values := make([]float32, len(p.value))
-		for i, v := range p.value {
-			values[i] = float32(v)
-		}
-		weights = append(weights, values)
-	}
-	return weights
-}
-
-func (s stack) load(weights [][]float32) {
-	for i, p := range s.parameters() {
-		p.value = make([]float64, p.size())
-		for j, v := range weights[i] {
-			p.value[j] = float64(v)
 		}
 	}
 }

@@ -86,8 +86,8 @@ func newTrainer(n *Network, examples Examples, s split, rng *rand.Rand) *trainer
 }
 
 // run trains until the held-out loss stops falling, and returns the weights with which it was least.
-func (t *trainer) run(ctx context.Context, progress func(share float64)) ([][]float32, error) {
-	var best [][]float32
+func (t *trainer) run(ctx context.Context, progress func(share float64)) ([]packed, error) {
+	var best []packed
 	least, toBeat, lastGain := math.Inf(1), math.Inf(1), 0
 	for epoch := 1; epoch <= maxEpochs && epoch-lastGain <= patience; epoch++ {
 		for range t.batches {

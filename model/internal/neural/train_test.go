@@ -156,6 +156,18 @@ func TestDamagedNetworksDoNotFit(t *testing.T) {
 	}
 }
 
+func TestWeightsAreStoredAsBase64(t *testing.T) {
+	// Python: base64.b64encode(struct.pack("<2f", 1, -2.5)).
+	if text, err := (packed{1, -2.5}).MarshalText(); err != nil || string(text) != "AACAPwAAIMA=" {
+		t.Errorf("got %s, %v", text, err)
+	}
+	for name, text := range map[string]string{"NaN": "AADAfw==", "three bytes": "AACA", "not base64": "1.5"} {
+		if err := new(packed).UnmarshalText([]byte(text)); err == nil {
+			t.Errorf("accepted %s", name)
+		}
+	}
+}
+
 func TestSplitsKeepTrialsWholeAndHoldEveryClass(t *testing.T) {
 	for _, trials := range []int{4, 5, 9, 40} {
 		e := Examples{Classes: 2}

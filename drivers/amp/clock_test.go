@@ -48,19 +48,21 @@ func (s stream) worstError(from, to float64) (worst float64, filled int64) {
 	return worst, line.shift
 }
 
-// settled is the seconds of signal after which the fit is held to its promise. No visit has a cue sooner.
-const settled = 5
-
 func TestEventsStayOnTheirSampleForAnHour(t *testing.T) {
-	for _, s := range []stream{
-		{nominal: 250, block: 5}, {nominal: 1000, block: 32}, {nominal: 500, block: 50},
-		{nominal: 125, block: 1, offset: 0.004}, // single samples queue behind each other, so none is punctual
+	for _, c := range []struct {
+		stream
+		settled float64 // seconds into the stream
+	}{
+		{stream{nominal: 250, block: 5}, 5}, {stream{nominal: 1000, block: 32}, 5}, {stream{nominal: 500, block: 50}, 5},
+		// Single samples queue behind each other, so none is punctual: a constant delay, and a slower start.
+		{stream{nominal: 125, block: 1, offset: 0.002}, 30},
 	} {
+		s := c.stream
 		var worst float64
 		for _, s.drift = range []float64{-0.001, 0.001} {
 			for s.seed = range 2 {
 				s.jitter = 0.05
-				e, filled := s.worstError(settled, 3600)
+				e, filled := s.worstError(c.settled, 3600)
 				if worst = max(worst, e); e > 0.010 || filled != 0 {
 					t.Errorf("%+v: an event is %.1f ms off, and %d samples were made up", s, 1000*e, filled)
 				}

@@ -68,6 +68,7 @@ type target struct {
 
 // answer is a decoder's verdict on a trial that it had not seen.
 type answer struct {
+	fold     *foldResult
 	subject  string
 	class    int
 	p        []float64
@@ -195,7 +196,7 @@ func (s *study) ask(ctx context.Context, fitted *model.Fold, pool pool, trials [
 			break
 		}
 		a := answer{
-			subject: s.runs[pool.runs[trials[i].Recording]].Subject, class: fold.target.classes[i],
+			fold: fold, subject: s.runs[pool.runs[trials[i].Recording]].Subject, class: fold.target.classes[i],
 			p: fitted.Predict(i, model.Unshifted), overTime: slices.Repeat([]int{-1}, len(shifts)),
 		}
 		for shift := range shifts {

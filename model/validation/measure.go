@@ -26,9 +26,45 @@ func logOdds(p []float64, class int) float64 {
 	return math.Log(p[class]+1e-300) - math.Log(rest+1e-300)
 }
 
-func ranked(answers []answer, class int) (scores []float64, positive []bool) {
-	return mapped(answers, func(a answer) float64 { return logOdds(a.p, class) }),
-		mapped(answers, func(a answer) bool { return a.class == class })
+// ranking is answers that may be ranked against each other, for one class against the rest.
+type ranking struct {
+	scores   []float64
+	positive []bool
+	weight   float64 // its share of the pairs of a positive and a negative
+}
+
+// rankings keeps the folds apart, since each fold's decoder has its own scale. Only when no fold
+// holds both a positive and a negative are they ranked as one.
+func rankings(answers []answer, class int) (all []ranking) {
+	var total float64
+	add := func(answers []answer) {
+		r := ranking{
+			scores:   mapped(answers, func(a answer) float64 { return logOdds(a.p, class) }),
+			positive: mapped(answers, func(a answer) bool { return a.class == class }),
+		}
+		positives := len(where(len(answers), func(i int) bool { return r.positive[i] }))
+		if r.weight = float64(positives * (len(answers) - positives)); r.weight > 0 {
+			all, total = append(all, r), total+r.weight
+		}
+	}
+	for _, fold := range distinct(mapped(answers, func(a answer) *foldResult { return a.fold })) {
+		add(slices.DeleteFunc(slices.Clone(answers), func(a answer) bool { return a.fold != fold }))
+	}
+	if len(all) == 0 {
+		add(answers)
+	}
+	for i := range all {
+		all[i].weight /= total
+	}
+	return all
+}
+
+func rocArea(answers []answer, class int) float64 {
+	area := 0.5
+	for _, r := range rankings(answers, class) {
+		area += r.weight * (metrics.AUC(r.scores, r.positive) - 0.5)
+	}
+	return min(max(area, 0), 1)
 }
 
 func share(value, trials, chance float64) Estimate {
@@ -54,7 +90,7 @@ func measure(answers []answer) Metrics {
 	var areas, precisions, recalls []Estimate
 	for _, class := range positives(len(c)) {
 		actual, called := c.Margins(class)
-		area := metrics.AUC(ranked(answers, class))
+		area := rocArea(answers, class)
 		areas = append(areas, share(area, metrics.AUCTrials(area, actual, n-actual), 0.5))
 		precisions = append(precisions, share(c.Precision(class), called, actual/n))
 		recalls = append(recalls, share(c.Recall(class), actual, called/n))
@@ -115,14 +151,24 @@ func meanROC(subjects [][]answer) Curve {
 	classes := positives(len(subjects[0][0].p))
 	for _, answers := range subjects {
 		for _, class := range classes {
-			falseRate, trueRate := metrics.ROC(ranked(answers, class))
-			for i := 1; i < len(curve.X); i++ {
-				beyond, _ := slices.BinarySearch(falseRate, curve.X[i]+1e-9)
-				curve.Y[i] += trueRate[beyond-1] / float64(len(subjects)*len(classes))
+			for _, r := range rankings(answers, class) {
+				curve.addROC(r, r.weight/float64(len(subjects)*len(classes)))
 			}
 		}
 	}
 	return curve
+}
+
+func (c Curve) addROC(r ranking, weight float64) {
+	falseRate, trueRate := metrics.ROC(r.scores, r.positive)
+	for i := 1; i < len(c.X); i++ {
+		next, _ := slices.BinarySearch(falseRate, c.X[i]+1e-9)
+		y := trueRate[next-1]
+		if next < len(falseRate) { // tied scores make the curve slope
+			y += (trueRate[next] - y) * (c.X[i] - falseRate[next-1]) / (falseRate[next] - falseRate[next-1])
+		}
+		c.Y[i] += weight * y
+	}
 }
 
 func (s *study) kappaOverTime(subjects [][]answer) (curve Curve) {

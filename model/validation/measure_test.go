@@ -21,7 +21,16 @@ func TestMeasureByHand(t *testing.T) {
 	fixture.Near(t, "recall's interval", []float64{m.Recall.Low, m.Recall.High}, []float64{0.59584997, 0.98212379}, 1e-7)
 
 	curve := meanROC([][]answer{answers})
-	fixture.Near(t, "ROC either side of a false-positive rate of 0.25", []float64{curve.Y[13], curve.Y[14]}, []float64{0, 0.9}, 1e-12)
+	fixture.Near(t, "ROC at false-positive rates of 0.1 and 0.7", []float64{curve.Y[6], curve.Y[36]}, []float64{0.36, 0.96}, 1e-12)
+}
+
+func TestROCAreaRanksWithinFolds(t *testing.T) {
+	timid, bold := new(foldResult), new(foldResult)
+	answers := []answer{
+		{fold: timid, class: 0, p: []float64{0.9, 0.1}}, {fold: timid, class: 1, p: []float64{0.8, 0.2}},
+		{fold: bold, class: 0, p: []float64{0.3, 0.7}}, {fold: bold, class: 1, p: []float64{0.1, 0.9}},
+	}
+	fixture.Near(t, "two perfect folds, and two that hold one class each", []float64{rocArea(answers, 1), rocArea(answers[1:3], 1)}, []float64{1, 0}, 1e-12)
 }
 
 func TestSubjectsWhoAgreeStillLeaveTheTrialsDoubt(t *testing.T) {

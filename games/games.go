@@ -8,8 +8,11 @@ import (
 	"headstart/assets"
 	"headstart/experiment"
 	"headstart/experiment/protocol"
+	"headstart/experiment/robot"
 	"headstart/experiment/store"
-	"headstart/games/internal/art"
+	"headstart/games/internal/attract"
+	"headstart/games/internal/bucket"
+	"headstart/games/internal/bucketview"
 	"headstart/games/internal/input"
 	"headstart/games/internal/pong"
 	"headstart/games/internal/pongview"
@@ -26,15 +29,12 @@ type Options struct {
 	Locked     bool // leaving a game part-way takes holding Esc
 	Mute       bool
 
-	Nickname string
-	// Sensitivity is the decoder's as the game starts, from 0 to 1; nil is the calibrated 0.5.
-	Sensitivity *float64
-	// HighScores are today's, for the game that is played. The attract mode shows them as Pong's.
-	HighScores []store.HighScore
-	// BucketScores are today's in Flip-that-Bucket, for the attract mode.
-	BucketScores []store.HighScore
-	// Scientists and Robots are today's tally in Flip-that-Bucket.
-	Scientists, Robots int
+	Nickname   string
+	Scoreboard store.Scoreboard // today's, before this game
+	// Superseded by Scoreboard and the brain's Reading.
+	Sensitivity              *float64
+	HighScores, BucketScores []store.HighScore
+	Scientists, Robots       int
 
 	// OnPong and OnBucket are called as each game ends, with Finished false if it was left part-way.
 	OnPong   func(store.PongResult)
@@ -54,6 +54,7 @@ type Game struct {
 	scene    func() stage.Scene
 	title    string
 	settings stage.Settings
+	err      error // why it cannot start
 }
 
 func newGame(title string, r rules, o Options, scene func() stage.Scene) Game {
@@ -64,29 +65,53 @@ func newGame(title string, r rules, o Options, scene func() stage.Scene) Game {
 
 // Pong is steered if the brain's classes are left and right. Otherwise a movement turns the paddle.
 func Pong(brain experiment.Brain, settings protocol.Pong, o Options) Game {
-	sensitivity := 0.5
-	if o.Sensitivity != nil {
-		sensitivity = *o.Sensitivity
-	}
-	match := pong.New(brain, settings, o.Seed, sensitivity, o.OnPong)
+	match := pong.New(brain, settings, o.Seed, o.OnPong)
 	return newGame("Pong", match, o, func() stage.Scene {
-		return pongview.New(match, o.Language, o.Nickname, art.NewScores(o.HighScores))
+		return pongview.New(match, o.Language, o.Nickname, o.Scoreboard.Pong)
 	})
+}
+
+// Bucket is Flip-that-Bucket. Its robot fits a detector of its own, so the brain needs no model.
+func Bucket(brain experiment.Brain, settings protocol.Bucket, o Options) Game {
+	opponent, err := robot.New(robot.Options{Layout: brain.Layout(), Detector: settings.Detector, Seed: o.Seed})
+	if err != nil {
+		return Game{err: err}
+	}
+	game := bucket.New(brain, opponent, settings, o.Seed, o.OnBucket)
+	return newGame("Flip-that-Bucket", game, o, func() stage.Scene {
+		return bucketview.New(game, o.Language, o.Nickname, o.Scoreboard)
+	})
+}
+
+// Attract is the silent show between visitors: the games playing themselves, an explanation and
+// today's scores. It has no rules, so Step finds it over at once.
+func Attract(o Options) Game {
+	return newGame("between visitors", nil, o, func() stage.Scene { return attract.New(o.Language, o.Scoreboard, o.Seed) })
 }
 
 // Step advances the game with nobody at the controls, and reports whether it is over.
 // It may wait for a detector to be fitted, so that the same seed gives the same game.
 func (g Game) Step(seconds float64) (over bool) {
+	if g.rules == nil {
+		return true
+	}
 	g.rules.Update(seconds, input.State{Headless: true})
 	return g.rules.Over()
 }
 
 // Leave ends a game that Step has not finished, and reports its result so far.
-func (g Game) Leave() { g.rules.Leave() }
+func (g Game) Leave() {
+	if g.rules != nil {
+		g.rules.Leave()
+	}
+}
 
 // Play shows the game until the player leaves or ctx ends. It needs the main goroutine,
 // and works once in a process.
 func Play(ctx context.Context, game Game) error {
+	if game.err != nil {
+		return game.err
+	}
 	defer game.Leave()
 	return stage.Show(ctx, game.title, game.scene(), game.settings)
 }

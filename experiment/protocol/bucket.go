@@ -2,6 +2,9 @@ package protocol
 
 import (
 	"errors"
+	"fmt"
+
+	"headstart/model/onset"
 )
 
 // Bucket holds the settings of Flip-that-Bucket.
@@ -28,7 +31,11 @@ func ClassicBucket() Bucket {
 
 // Validate names every setting that the game cannot run with.
 func (b Bucket) Validate() error {
-	return errors.Join(
+	_, err := onset.ParseMethod(b.Detector)
+	if err != nil {
+		err = fmt.Errorf("bucket.detector: %w", err)
+	}
+	return errors.Join(err,
 		gameSettingWithin("bucket.practice", b.Practice, 0, 500),
 		gameSettingWithin("bucket.training", b.Training, 1, 500),
 		gameSettingWithin("bucket.validation", b.Validation, 0, 500),

@@ -83,7 +83,8 @@ func Tally(c *canvas.Canvas, tr *message.Printer, scientists, robots int, y, sec
 	const left, width = 200.0, 880.0
 	split := width * (float64(scientists) + 0.5) / float64(scientists+robots+1)
 	Bar(c, left, y+34, width, 30, 1, assets.Pink)
-	Bar(c, left, y+34, width, 30, split/width, assets.Cyan)
+	c.Box(left, y+34, max(30, split), 30, 15, assets.Cyan)
+	c.Circle(left+max(15, split-15), y+49, 19, assets.Text)
 	c.Text(tr.Sprintf("Scientists: %d", scientists), left, y+6, canvas.Style{Size: 36, Colour: assets.Cyan, Align: canvas.Left, Fit: 340})
 	c.Text(tr.Sprintf("wins today"), Middle, y+8, canvas.Style{Size: 26, Colour: assets.Muted, Fit: 190})
 	c.Text(tr.Sprintf("Robots: %d", robots), left+width, y+6, canvas.Style{Size: 36, Colour: assets.Pink, Align: canvas.Right, Fit: 340})

@@ -56,7 +56,7 @@ func (c *coach) advise(m *Match, seconds float64) Advice {
 	case m.Cued():
 		return o.onCue(m)
 	case m.Signal.Steered:
-		return o.steering()
+		return o.steering(m.Advice.Call)
 	}
 	advice := o.switching(c.lag)
 	if advice.Call != Turn || slices.Contains(m.Events, Returned) {
@@ -109,9 +109,15 @@ func (o outlook) switching(lag float64) Advice {
 	return advice
 }
 
-func (o outlook) steering() Advice {
+// steering sticks to its previous call until the paddle is about to overshoot, since nobody can
+// follow one that flickers.
+func (o outlook) steering(previous Call) Advice {
 	const anticipation = 0.8 // seconds
-	if soon := o.paddle.after(o.speed * min(anticipation, o.seconds)); o.landing > soon.At {
+	slack := o.paddle.Size / 8
+	if previous == GoRight {
+		slack = -slack
+	}
+	if soon := o.paddle.after(o.speed * min(anticipation, o.seconds)); o.landing > soon.At+slack {
 		return Advice{Call: GoRight, Ghost: o.paddle}
 	}
 	return Advice{Call: GoLeft, Ghost: o.paddle}

@@ -87,15 +87,14 @@ type Match struct {
 }
 
 // New sets up a match at its title. It calls report at the end of each game.
-func New(brain experiment.Brain, settings protocol.Pong, seed uint64, sensitivity float64, report func(store.PongResult)) *Match {
+func New(brain experiment.Brain, settings protocol.Pong, seed uint64, report func(store.PongResult)) *Match {
 	m := &Match{
 		Settings: settings, brain: brain, report: report,
 		random:  rand.New(rand.NewPCG(seed, 1)),
-		Signal:  newSignal(brain.Classes(), sensitivity),
+		Signal:  newSignal(brain.Classes()),
 		Visitor: Visitor{random: rand.New(rand.NewPCG(seed, 2))},
 		coach:   coach{lag: usualLag},
 	}
-	m.Signal.Tunable = !m.Cued()
 	m.reset()
 	return m
 }
@@ -118,7 +117,7 @@ func (m *Match) Over() bool { return m.Phase == Over }
 func (m *Match) Update(seconds float64, in input.State) {
 	m.Events = m.Events[:0]
 	fired := m.Signal.take(m.brain.Poll(), seconds)
-	if in.Tune != 0 && m.Signal.Tunable {
+	if in.Tune != 0 && !m.Cued() {
 		m.brain.SetSensitivity(m.Signal.tune(in.Tune))
 		m.Events = append(m.Events, Tuned)
 	}

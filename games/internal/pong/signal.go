@@ -17,7 +17,6 @@ const (
 // Signal is what the decoder last said.
 type Signal struct {
 	Steered     bool    // each hand moves the paddle one way
-	Tunable     bool    // the sensitivity matters
 	Evidence    float64 // the paddle turns at 1
 	Lean        float64 // from -1, surely the left hand or rest, to 1, surely the right or a movement
 	Hold        model.Hold
@@ -31,8 +30,8 @@ type Signal struct {
 	stalledFor float64
 }
 
-func newSignal(classes []string, sensitivity float64) Signal {
-	s := Signal{second: 1, Sensitivity: sensitivity}
+func newSignal(classes []string) Signal {
+	s := Signal{second: 1}
 	s.Steered = len(classes) == 2 && slices.Contains(classes, "left") && slices.Contains(classes, "right")
 	if i := slices.IndexFunc(classes, func(name string) bool { return name == "move" || s.Steered && name == "right" }); i >= 0 {
 		s.second = i
@@ -42,6 +41,7 @@ func newSignal(classes []string, sensitivity float64) Signal {
 
 // take reports whether the switch fired.
 func (s *Signal) take(reading experiment.Reading, seconds float64) (fired bool) {
+	s.Sensitivity = reading.Sensitivity
 	if s.Stalled = reading.Stalled; s.Stalled {
 		s.stalledFor += seconds
 		s.Evidence, s.Lean, s.raw = 0, 0, 0

@@ -56,9 +56,6 @@ func (v *View) drawCourt(c *canvas.Canvas) {
 		v.drawPath(c)
 	}
 	v.drawPaddle(c)
-	if m.Phase != pong.Missed {
-		v.drawBall(c)
-	}
 	if age := v.since[pong.Returned]; age < 1.6 {
 		v.drawPoints(c, age)
 	}

@@ -106,7 +106,7 @@ func (v *View) footnote() string {
 		return v.tr.Sprintf("Hold ← or → to move the simulated visitor's hands yourself")
 	case simulated:
 		return v.tr.Sprintf("Hold M to move the simulated visitor's hands yourself")
-	case m.Signal.Tunable:
+	case !m.Cued():
 		return v.tr.Sprintf("P: pause     + and −: sensitivity")
 	}
 	return v.tr.Sprintf("P: pause")

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/message"
 
 	"headstart/assets"
+	"headstart/experiment/store"
 	"headstart/games/internal/art"
 	"headstart/games/internal/canvas"
 	"headstart/games/internal/input"
@@ -40,8 +41,8 @@ type View struct {
 }
 
 // New shows a match.
-func New(match *pong.Match, language assets.Language, nickname string, scores art.Scores) *View {
-	v := &View{match: match, tr: language.Printer(), nickname: nickname, scores: scores}
+func New(match *pong.Match, language assets.Language, nickname string, scores []store.HighScore) *View {
+	v := &View{match: match, tr: language.Printer(), nickname: nickname, scores: art.NewScores(scores)}
 	for i := range v.since {
 		v.since[i] = longAgo
 	}
@@ -145,7 +146,9 @@ func (v *View) Draw(c *canvas.Canvas) {
 		v.drawTitle(c)
 	case pong.Missed:
 		art.Headline(c, v.tr.Sprintf("Missed!"), art.Middle, 330, 96, v.match.InPhase, assets.Red)
+		return
 	default:
 		v.drawCall(c)
 	}
+	v.drawBall(c) // last, so that no words hide it
 }

@@ -2,10 +2,8 @@ package stage
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os"
-	"runtime"
+	"image"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -14,6 +12,7 @@ import (
 	"headstart/assets"
 	"headstart/games/internal/canvas"
 	"headstart/games/internal/sound"
+	"headstart/internal/display"
 )
 
 const (
@@ -37,14 +36,15 @@ type window struct {
 // Show runs a scene in a window until the player leaves or ctx ends. It needs the main
 // goroutine, and works once in a process.
 func Show(ctx context.Context, title string, scene Scene, settings Settings) error {
-	if !hasDisplay() {
-		return errors.New("the games need a display, and DISPLAY is not set; start them from a desktop, or use `headstart run` to play without a window")
+	if err := display.Check(); err != nil {
+		return err
 	}
 	monitors := ebiten.AppendMonitors(nil)
 	if settings.Monitor > 0 && settings.Monitor < len(monitors) {
 		ebiten.SetMonitor(monitors[settings.Monitor])
 	}
 	ebiten.SetWindowTitle(title)
+	ebiten.SetWindowIcon([]image.Image{assets.Icon(64)})
 	ebiten.SetWindowSize(1152, 648) // leaves room for a title bar and a panel on 1366×768
 	ebiten.SetWindowSizeLimits(480, 270, -1, -1)
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
@@ -65,7 +65,7 @@ func Show(ctx context.Context, title string, scene Scene, settings Settings) err
 
 // Monitors names the screens, the primary one first.
 func Monitors() []string {
-	if !hasDisplay() {
+	if display.Check() != nil {
 		return nil
 	}
 	var names []string
@@ -74,10 +74,6 @@ func Monitors() []string {
 		names = append(names, fmt.Sprintf("%s (%d×%d)", monitor.Name(), width, height))
 	}
 	return names
-}
-
-func hasDisplay() bool {
-	return runtime.GOOS == "windows" || runtime.GOOS == "darwin" || os.Getenv("DISPLAY") != ""
 }
 
 func (w *window) Update() error {

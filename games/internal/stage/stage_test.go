@@ -1,0 +1,92 @@
+package stage
+
+import (
+	"slices"
+	"testing"
+
+	"headstart/assets"
+	"headstart/drivers"
+	"headstart/games/internal/canvas"
+	"headstart/games/internal/input"
+	"headstart/games/internal/sound"
+)
+
+// blank is a scene that beeps, and remembers its input.
+type blank struct {
+	status Status
+	got    input.State
+}
+
+func (b *blank) Update(_ float64, in input.State) []sound.Note {
+	b.got = in
+	return sound.Tune(sound.Bell, 0.1, 0)
+}
+func (b *blank) Draw(*canvas.Canvas) {}
+func (b *blank) Status() Status      { return b.status }
+
+func shows(s *stage, words string) bool {
+	var c canvas.Canvas
+	c.Begin(1366, 768)
+	s.draw(&c)
+	return slices.ContainsFunc(c.Written(), func(w canvas.Written) bool { return w.Text == words })
+}
+
+func TestALockedGameTakesALongEscape(t *testing.T) {
+	s := newStage(&blank{}, Settings{Locked: true})
+	for range 10 {
+		for _, keys := range []controls{{escape: true, escapeHeld: true}, {}, {closing: true}} {
+			if _, quit := s.update(0.5, input.State{}, keys); quit {
+				t.Fatalf("%+v ended the game", keys)
+			}
+		}
+	}
+	if !shows(s, "Hold Esc to leave the game") {
+		t.Error("nothing says how to leave")
+	}
+	s.update(holdToQuit/2, input.State{}, controls{escapeHeld: true})
+	if _, quit := s.update(holdToQuit/2, input.State{}, controls{escapeHeld: true}); !quit {
+		t.Error("holding Esc did not end it")
+	}
+}
+
+func TestEscapeLeavesAnUnlockedOrFinishedGame(t *testing.T) {
+	for _, s := range []*stage{newStage(&blank{}, Settings{}), newStage(&blank{status: Status{Over: true}}, Settings{Locked: true})} {
+		if _, quit := s.update(0.01, input.State{}, controls{escape: true}); !quit {
+			t.Errorf("locked %v: still running", s.locked)
+		}
+	}
+}
+
+func TestThePressThatEndsAPauseIsNotPlayed(t *testing.T) {
+	scene := &blank{}
+	s := newStage(scene, Settings{})
+	if s.update(0.01, input.State{Digit: 1}, controls{pause: true}); scene.got != (input.State{Paused: true}) {
+		t.Errorf("paused, the scene got %+v", scene.got)
+	}
+	if s.update(0.01, input.State{Press: true}, controls{}); scene.got != (input.State{}) {
+		t.Errorf("resumed, the scene got %+v", scene.got)
+	}
+}
+
+func TestMuteSilences(t *testing.T) {
+	s := newStage(&blank{}, Settings{Mute: true})
+	muted, _ := s.update(0.01, input.State{}, controls{})
+	if unmuted, _ := s.update(0.01, input.State{}, controls{mute: true}); len(muted) != 0 || len(unmuted) != 1 {
+		t.Errorf("%d notes muted, %d unmuted", len(muted), len(unmuted))
+	}
+}
+
+func TestTheBadgeOutlastsEveryCurtain(t *testing.T) {
+	for origin, badge := range map[drivers.Origin]string{drivers.Simulated: "GESIMULEERD EEG", drivers.Replayed: "AFGESPEELD EEG"} {
+		s := newStage(&blank{status: Status{Origin: origin, Stalled: true}}, Settings{Language: assets.Dutch})
+		if !shows(s, badge) || !shows(s, "Geen signaal van de cap") {
+			t.Errorf("%s, stalled: no badge or no reason", origin)
+		}
+		if s.update(0.01, input.State{}, controls{pause: true}); !shows(s, badge) {
+			t.Errorf("%s, paused: no badge", origin)
+		}
+	}
+	if shows(newStage(&blank{status: Status{Origin: drivers.Live}}, Settings{}), "SIMULATED EEG") {
+		t.Error("live EEG is called simulated")
+	}
+}

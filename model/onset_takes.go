@@ -77,6 +77,10 @@ func chooseOnsetSetup(recs []Recording, opts OnsetOptions) (onset.Setup, error) 
 		channels = slices.DeleteFunc(channels, func(name string) bool { return strings.EqualFold(name, muscle) })
 	}
 	setup := onset.Setup{Method: method, Rate: recs[0].Layout().Rate, Channels: channels, ContralateralTo: opts.ContralateralTo}
+	for _, name := range channels {
+		layout := recs[0].Layout()
+		setup.Positions = append(setup.Positions, layout.Channels[layout.index(name, EEG)].Position)
+	}
 	_, err = onset.NewExtractor(setup)
 	return setup, err
 }

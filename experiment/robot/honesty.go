@@ -33,6 +33,18 @@ func (h history) lineUpOf(press int, reader *reader) (l lineUp, ok bool) {
 	return l, !math.IsNaN(l.press) && len(l.others) > 0
 }
 
+// bestLineUp takes the latest reader that leaves a few rounds to compare with: an earlier one
+// has learned less, but has seen fewer of them.
+func (h history) bestLineUp(press int, readers []*reader) (best lineUp, found bool) {
+	const enough = 4
+	for i := press; i >= 0 && len(best.others) < enough; i-- {
+		if l, ok := h.lineUpOf(press, readers[i]); ok && len(l.others) > len(best.others) {
+			best, found = l, true
+		}
+	}
+	return best, found
+}
+
 // judge fills in the test and the three timings.
 func (h history) judge(result *Result, readers []*reader, played policy) {
 	traces := h.traces(readers)
@@ -40,7 +52,7 @@ func (h history) judge(result *Result, readers []*reader, played policy) {
 	var presses []int
 	var withEEG, withoutEEG []replay
 	for _, press := range h.fairPresses() {
-		if l, ok := h.lineUpOf(press, readers[press]); ok {
+		if l, ok := h.bestLineUp(press, readers); ok {
 			lineUps, presses = append(lineUps, l), append(presses, press)
 			withEEG, withoutEEG = append(withEEG, h.replayOf(press, traces[press])), append(withoutEEG, h.replayOf(press, nil))
 		}
@@ -52,41 +64,23 @@ func (h history) judge(result *Result, readers []*reader, played policy) {
 	result.Shifted = played.timing(h.timer, h.shifted(traces, presses))
 }
 
-// chanceOf is the probability that presses picked at random from the line-ups stand out as much
-// as the real ones. It goes by rank, so that one wild value counts for little.
+// chanceOf is the probability that presses picked at random from the line-ups have as much
+// evidence as the real ones.
 func chanceOf(lineUps []lineUp) float64 {
 	const draws = 20000
-	observed := 0.0
-	surprises := make([][]float64, len(lineUps))
-	for i, l := range lineUps {
-		surprises[i] = l.surprises()
-		observed += surprises[i][0]
-	}
+	const wildest = 4 // deviations; so that one artefact cannot outweigh the other presses
+	tame := func(evidence float64) float64 { return min(max(evidence, -wildest), wildest) }
 	random, asHigh := rand.New(rand.NewPCG(1, 1)), 1
 	for range draws - 1 {
-		total := 0.0
-		for _, choices := range surprises {
-			total += choices[random.IntN(len(choices))]
+		surplus := 0.0
+		for _, l := range lineUps {
+			if pick := random.IntN(len(l.others) + 1); pick < len(l.others) {
+				surplus += tame(l.others[pick]) - tame(l.press)
+			}
 		}
-		if total >= observed-1e-9 {
+		if surplus >= 0 {
 			asHigh++
 		}
 	}
 	return float64(asHigh) / draws
-}
-
-// surprises gives each member, the press first, minus the log of the share that is as high as it.
-func (l lineUp) surprises() []float64 {
-	members := append([]float64{l.press}, l.others...)
-	surprises := make([]float64, len(members))
-	for i, member := range members {
-		asHigh := 0.0
-		for _, other := range members {
-			if other >= member {
-				asHigh++
-			}
-		}
-		surprises[i] = -math.Log(asHigh / float64(len(members)))
-	}
-	return surprises
 }

@@ -26,7 +26,7 @@ func newSignal(layout model.Layout, method onset.Method) *signal {
 	s := &signal{layout: layout, setup: onset.Setup{Method: method, Rate: layout.Rate}, waves: newWaveSet(layout)}
 	for _, channel := range layout.Channels {
 		if channel.Role == model.EEG {
-			s.setup.Channels = append(s.setup.Channels, channel.Name)
+			s.setup.Channels, s.setup.Positions = append(s.setup.Channels, channel.Name), append(s.setup.Positions, channel.Position)
 		}
 	}
 	s.frames, s.problem = model.NewFrameStream(s.setup, layout)

@@ -61,26 +61,39 @@ func difference(a, b [][]float64) []float64 {
 // share of the median variance, which one bad electrode cannot move.
 func matchedFilter(pattern []float64, noise [][]float64, ridge float64) ([]float64, error) {
 	covariance := covarianceOf(noise)
+	typical, err := medianVariance(covariance)
+	if err != nil {
+		return nil, err
+	}
+	return solve(covariance, pattern, ridge*typical)
+}
+
+// medianVariance passes over flat channels.
+func medianVariance(covariance *mat.SymDense) (float64, error) {
 	var variances []float64
-	for i := range pattern {
+	for i := range covariance.SymmetricDim() {
 		if v := covariance.At(i, i); v > leastPower {
 			variances = append(variances, v)
 		}
 	}
 	if len(variances) == 0 {
-		return nil, errFlat
+		return 0, errFlat
 	}
-	// The second term keeps the matrix regular when the variances differ hugely.
-	added := ridge*median(variances) + 1e-12*slices.Max(variances)
-	for i := range pattern {
-		covariance.SetSym(i, i, covariance.At(i, i)+added)
+	return median(variances), nil
+}
+
+// solve adds a ridge to the covariance, and divides b by it.
+func solve(covariance *mat.SymDense, b []float64, ridge float64) ([]float64, error) {
+	ridge += 1e-12 * covariance.Trace() // keeps it regular when the variances differ hugely
+	for i := range b {
+		covariance.SetSym(i, i, covariance.At(i, i)+ridge)
 	}
 	var root mat.Cholesky
-	var weights mat.VecDense
-	if !root.Factorize(covariance) || root.SolveVecTo(&weights, mat.NewVecDense(len(pattern), pattern)) != nil {
+	var x mat.VecDense
+	if !root.Factorize(covariance) || root.SolveVecTo(&x, mat.NewVecDense(len(b), b)) != nil {
 		return nil, errFlat
 	}
-	return weights.RawVector().Data, nil
+	return x.RawVector().Data, nil
 }
 
 // eyeRegression subtracts from each channel what the channels near the eyes explain of it,

@@ -63,7 +63,7 @@ type Data struct {
 }
 
 // LeastMovements is the fewest that a detector can be fitted to.
-const LeastMovements = 3
+const LeastMovements = 2
 
 // NewData labels the frames of takes that were extracted for the setup.
 func NewData(setup Setup, takes []Take) *Data {

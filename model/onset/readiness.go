@@ -98,7 +98,7 @@ func fitReadiness(ctx context.Context, d *Data) (*readiness, error) {
 	if err != nil {
 		return nil, err
 	}
-	blend := blendOf(&Data{rows: unseen})
+	blend := blendOf(&Data{rows: unseen, onsets: d.onsets})
 	fitted := &readiness{projection: blend, SlowShare: blend.Weights[0] / floats.Sum(blend.Weights)}
 	lowerThreshold(fitted, &fitted.Threshold, 20, readAll(fitted, unseen), d.setup)
 
@@ -111,9 +111,9 @@ func fitReadiness(ctx context.Context, d *Data) (*readiness, error) {
 
 // blendOf weights the two filters by how far each sets imminent movements apart from rest.
 func blendOf(outputs *Data) projection {
-	// A little of each remains, so that a handful of trials cannot rule one out.
-	const leastSeparation = 0.1
-	weights := []float64{1, 1}
+	const leastSeparation = 0.01
+	usual := []float64{1, 0.5} // in deviations
+	weights := slices.Clone(usual)
 	imminent, idle, err := outputs.contrast(always)
 	if err != nil {
 		return projection{Weights: weights}
@@ -122,12 +122,12 @@ func blendOf(outputs *Data) projection {
 		alone := make([]float64, len(weights))
 		alone[i] = 1
 		p := standardised(alone, idle)
-		weights[i] = p.Weights[i] * max(mean(p.ofAll(imminent)), leastSeparation)
+		weights[i] = p.Weights[i] * max(towards(usual[i], mean(p.ofAll(imminent)), len(outputs.onsets)), leastSeparation)
 	}
 	if blend := standardised(weights, idle); floats.Sum(blend.Weights) > 0 {
 		return blend
 	}
-	return projection{Weights: []float64{1, 1}}
+	return projection{Weights: usual}
 }
 
 func fitFilters(d *Data, clean func(row) bool) (slow, power projection, err error) {
@@ -135,23 +135,28 @@ func fitFilters(d *Data, clean func(row) bool) (slow, power projection, err erro
 	if err != nil {
 		return slow, power, err
 	}
-	if slow, err = fitSlowFilter(d.setup, imminent, idle); err != nil {
+	if slow, err = fitSlowFilter(d.setup, imminent, idle, len(d.onsets)); err != nil {
 		return slow, power, err
 	}
-	power, err = fitPowerFilter(d.setup, imminent, idle)
+	power, err = fitPowerFilter(d.setup, imminent, idle, len(d.onsets))
 	return slow, power, err
 }
 
 // fitSlowFilter learns where the potential shows, with its sign, and then its course in time.
 // One after the other they take channels + lags weights, where together they would take the product.
-func fitSlowFilter(s Setup, imminent, idle []row) (projection, error) {
+func fitSlowFilter(s Setup, imminent, idle []row, trials int) (projection, error) {
 	width := len(s.Channels)
-	eyes := fitEyeRegression(tabulate(idle, swings(width)), s.eyes())
+	rest := tabulate(idle, swings(width))
+	field, err := s.likelyField(difference(tabulate(imminent, swings(width)), rest), rest, trials)
+	if err != nil {
+		return projection{}, err
+	}
+	eyes := fitEyeRegression(rest, s.eyes())
 	cleanSwings := func(values []float64) []float64 { return eyes.clean(swings(width)(values)) }
 	noise := tabulate(idle, cleanSwings)
 	// Slow potentials give about one independent observation a second.
 	ridge := float64(width) / (float64(width) + float64(len(idle))*s.stepSeconds())
-	spatial, err := matchedFilter(difference(tabulate(imminent, cleanSwings), noise), noise, ridge)
+	spatial, err := matchedFilter(eyes.clean(field), noise, ridge)
 	if err != nil {
 		return projection{}, err
 	}
@@ -165,7 +170,11 @@ func fitSlowFilter(s Setup, imminent, idle []row) (projection, error) {
 		return lags
 	}
 	noise = tabulate(idle, course)
-	temporal, err := matchedFilter(difference(tabulate(imminent, course), noise), noise, temporalRidge)
+	pattern := difference(tabulate(imminent, course), noise)
+	for lag, usual := range usualCourse() {
+		pattern[lag] = towards(usual*floats.Dot(spatial, field), pattern[lag], trials)
+	}
+	temporal, err := matchedFilter(pattern, noise, temporalRidge)
 	if err != nil {
 		return projection{}, err
 	}
@@ -177,7 +186,7 @@ func fitSlowFilter(s Setup, imminent, idle []row) (projection, error) {
 }
 
 // fitPowerFilter looks only for a loss of power, away from the rim: muscles add power.
-func fitPowerFilter(s Setup, imminent, idle []row) (projection, error) {
+func fitPowerFilter(s Setup, imminent, idle []row, trials int) (projection, error) {
 	width := len(s.Channels)
 	channels := s.where(func(name string) bool { return !nearEyes(name) && !onRim(name) })
 	if len(channels) == 0 {
@@ -193,7 +202,7 @@ func fitPowerFilter(s Setup, imminent, idle []row) (projection, error) {
 	noise := tabulate(idle, chosen)
 	pattern := difference(tabulate(imminent, chosen), noise)
 	for i, change := range pattern {
-		pattern[i] = min(change, 0)
+		pattern[i] = min(towards(s.usualDesync(features[i]%width), change, trials), 0)
 	}
 	filter, err := matchedFilter(pattern, noise, powerRidge)
 	if err != nil {

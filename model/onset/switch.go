@@ -96,7 +96,7 @@ func replay(c classifier, readings []heldOut) []row {
 }
 
 // falseBudget is the triggers a minute of rest that a threshold is set to allow.
-const falseBudget = 1.5
+const falseBudget = 2.5
 
 // lowerThreshold lowers a classifier's threshold from top until just before it would exceed the
 // budget. It looks at rest alone, so that nothing after an onset has a say.

@@ -1,0 +1,82 @@
+package features
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"headstart/model/internal/fixture"
+	"headstart/model/internal/stage"
+)
+
+// epochOf pushes six seconds of a signal through a feature's front end.
+func epochOf(t *testing.T, feature stage.Feature, in stage.Input, signal func(seconds float64, channel int) float64) []float64 {
+	t.Helper()
+	front, err := feature.FrontEnd(in)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sample := make([]float64, len(in.Channels))
+	for i := range int(6 * in.Rate) {
+		for c := range sample {
+			sample[c] = signal(float64(i)/in.Rate, c)
+		}
+		front.Push(sample)
+	}
+	return front.Epoch(nil)
+}
+
+func TestSpectralFeaturesPeakAtTheTone(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	tone := func(seconds float64, _ int) float64 {
+		return 9000 + 10*math.Sin(2*math.Pi*18*seconds) + random.NormFloat64()
+	}
+	for _, rate := range []float64{128, 256, 500} {
+		in := stage.Input{Rate: rate, Channels: []string{"C3"}, Seconds: 2}
+		// The packets are 8–12, 12–16, 16–20 Hz and so on; the spectrum runs 8, 10, 12 Hz and so on.
+		packets, spectrum := epochOf(t, &waveletPackets{}, in, tone), epochOf(t, &autoregression{spectrum: true}, in, tone)
+		if floats.MaxIdx(packets) != 2 || floats.MaxIdx(spectrum) != 5 {
+			t.Errorf("18 Hz at a rate of %g gives the packets %.1f and the spectrum %.1f", rate, packets, spectrum)
+		}
+	}
+}
+
+func TestLowpassBankHasButterworthGains(t *testing.T) {
+	in := stage.Input{Rate: 500, Channels: []string{"sine", "cosine"}, Seconds: 0.3}
+	epoch := epochOf(t, &lowpassBank{}, in, func(seconds float64, channel int) float64 {
+		return math.Sin(2*math.Pi*3*max(seconds-0.1, 0)+float64(channel)*math.Pi/2) * min(seconds, 1)
+	})
+	var got, want []float64
+	for band, cutoff := range append(lowpassCutoffs, 30) {
+		got = append(got, math.Hypot(epoch[2*band+1], epoch[len(epoch)/2+2*band+1]))
+		want = append(want, 1/math.Sqrt(1+math.Pow(3/cutoff, 4)))
+	}
+	fixture.Near(t, "amplitude of 3 Hz", got, want, 0.005)
+}
+
+func TestFilterBankCSPKeepsTheBandThatDiffers(t *testing.T) {
+	in := stage.Input{Rate: 128, Channels: []string{"C3", "Cz", "C4"}, Seconds: 2}
+	random, feature := rand.New(rand.NewPCG(1, 1)), &spatialPatterns{pairs: 2, banked: true}
+	ex := stage.Examples{Classes: 2}
+	for trial := range 30 {
+		ex.Class = append(ex.Class, trial%2)
+		ex.X = append(ex.X, epochOf(t, feature, in, func(seconds float64, channel int) float64 {
+			if channel == 2*(trial%2) {
+				return math.Sin(2*math.Pi*22*seconds) + random.NormFloat64()
+			}
+			return random.NormFloat64()
+		}))
+	}
+	if err := feature.Fit(t.Context(), in, ex); err != nil {
+		t.Fatal(err)
+	}
+	kept := map[int]int{}
+	for _, component := range feature.Components {
+		kept[component.Band]++
+	}
+	if kept[3] != 2 || len(kept) > 3 { // the fourth band is 20–24 Hz
+		t.Errorf("components by band: %v", kept)
+	}
+}

@@ -22,6 +22,13 @@ type runEntry struct {
 	Test    bool   `json:"test"`
 }
 
+func (o *Outcome) origin() string {
+	if o.data.Origin == drivers.Live {
+		return "recorded"
+	}
+	return string(o.data.Origin)
+}
+
 // WriteJSON writes all the results, and the recordings that they came from.
 func (o *Outcome) WriteJSON(out io.Writer) error {
 	var runs []runEntry
@@ -29,11 +36,11 @@ func (o *Outcome) WriteJSON(out io.Writer) error {
 		runs = append(runs, runEntry{run.Name(), run.Subject, run.Session, run.Test})
 	}
 	return json.NewEncoder(out).Encode(struct {
-		Version int            `json:"version"`
-		Origin  drivers.Origin `json:"origin"`
+		Version int    `json:"version"`
+		Origin  string `json:"origin"`
 		*validation.Results
 		Recordings []runEntry `json:"recordings"`
-	}{jsonVersion, o.data.Origin, o.Results, runs})
+	}{jsonVersion, o.origin(), o.Results, runs})
 }
 
 // WriteCSV writes one table with three kinds of row: a decoder's mean, a subject, and a pair of decoders.
@@ -45,7 +52,7 @@ func (o *Outcome) WriteCSV(out io.Writer) error {
 	}
 	head = append(head, "fit_seconds", "seconds", "against", "pairs", "difference", "p", "holm_p")
 	start := func(kind string, scheme validation.Scheme, decoder string) []string {
-		return []string{kind, string(o.data.Origin), strconv.FormatBool(o.Shuffled), string(scheme), decoder}
+		return []string{kind, o.origin(), strconv.FormatBool(o.Shuffled), string(scheme), decoder}
 	}
 	scored := func(kind string, score validation.Score, subject string, own validation.Metrics) []string {
 		row := append(start(kind, score.Scheme, score.Decoder), spreadsheet.Text(score.Event), spreadsheet.Text(subject), strconv.Itoa(own.Trials))

@@ -99,7 +99,7 @@ func (o *Outcome) heading(language assets.Language, scheme validation.Scheme) st
 	tr, first := language.Printer(), o.scoresOf(scheme)[0]
 	name := SchemeName(language, scheme)
 	if scheme == validation.KFold || scheme == validation.WithinSession {
-		name = tr.Sprintf("%s, %d folds in time order", name, o.Folds)
+		name = tr.Sprintf("%s, %d folds in time order", name, first.Folds)
 	}
 	return tr.Sprintf("%s (subjects: %d, test trials: %d, channels: %d)", name, len(first.Subjects), first.Trials, first.Channels)
 }

@@ -16,9 +16,10 @@ import (
 // study is a plan and the runs that it is carried out on.
 type study struct {
 	Plan
-	runs []Run
-	cued []model.Recording // the runs, with ticks for cues if the plan has Events
-	crew *crew
+	runs  []Run
+	cued  []model.Recording // the runs, with ticks for cues if the plan has Events
+	crew  *crew
+	notes []string
 }
 
 func newStudy(ctx context.Context, runs []Run, plan Plan) (*study, error) {
@@ -27,7 +28,14 @@ func newStudy(ctx context.Context, runs []Run, plan Plan) (*study, error) {
 		return nil, err
 	}
 	s := &study{Plan: plan, runs: runs, crew: newCrew(plan.Options.Progress)}
-	s.cued = mapped(runs, func(r Run) model.Recording { return r.Recording })
+	s.dropIdleRuns()
+	lacksEOG := func(r Run) bool {
+		return !slices.ContainsFunc(r.Layout().Channels, func(c model.Channel) bool { return c.Role == model.EOG })
+	}
+	if at := slices.IndexFunc(s.runs, lacksEOG); at >= 0 && s.Options.RegressEOG {
+		s.notes = append(s.notes, s.runs[at].Name()+" has no EOG channel, so it and the recordings pooled with it got no EOG regression")
+	}
+	s.cued = mapped(s.runs, func(r Run) model.Recording { return r.Recording })
 	if len(s.Events) == 0 {
 		return s, nil
 	}
@@ -38,6 +46,20 @@ func newStudy(ctx context.Context, runs []Run, plan Plan) (*study, error) {
 		s.cued[i], err = withTicks(ctx, s.cued[i], s.Events)
 		return err
 	})
+}
+
+// dropIdleRuns keeps a stray recording without cues, perhaps from another cap, out of the pools.
+func (s *study) dropIdleRuns() {
+	labels := []string{"eyes"} // for EOG regression
+	for _, class := range s.Options.Classes {
+		labels = append(labels, class.Labels...)
+	}
+	useful := slices.DeleteFunc(slices.Clone(s.runs), func(r Run) bool {
+		return !r.Test && !slices.ContainsFunc(r.Events(), func(e model.Event) bool { return slices.Contains(labels, e.Label) })
+	})
+	if idle := len(s.runs) - len(useful); idle > 0 && len(s.Events) == 0 && slices.ContainsFunc(useful, func(r Run) bool { return !r.Test }) {
+		s.runs, s.notes = useful, append(s.notes, fmt.Sprintf("%d of the recordings had no cue of these classes", idle))
+	}
 }
 
 // task is one decoder under one scheme in one pool.

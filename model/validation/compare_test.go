@@ -191,9 +191,9 @@ func TestEOGRegressionTakesAwayWhatTheEyesGiveAway(t *testing.T) {
 }
 
 func TestAShortVisitIsLeftOutWithANote(t *testing.T) {
-	runs := append(people(2, 6), Run{Recording: cuedRun(9, 3), Subject: "hurried"})
+	runs := append(people(2, 6), Run{Recording: cuedRun(9, 3), Subject: "hurried"}, Run{Recording: &signal{}, Subject: "S0"})
 	results := mustCompare(t, runs, cuedPlan("welch-lda"))
-	if len(results.Scores[0].Subjects) != 2 || len(results.Notes) != 1 || !strings.HasPrefix(results.Notes[0], "hurried was left out") {
+	if len(results.Scores[0].Subjects) != 2 || len(results.Notes) != 2 || !strings.HasPrefix(results.Notes[1], "hurried was left out") {
 		t.Errorf("scored %d subjects, with the notes %q", len(results.Scores[0].Subjects), results.Notes)
 	}
 }

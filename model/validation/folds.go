@@ -56,7 +56,9 @@ func (s *study) assign(scheme Scheme, runs []Run, trials []model.Trial, classes 
 	var group func(run int) string
 	switch scheme {
 	case KFold, WithinSession:
-		return s.stretches(classes, s.Folds), nil
+		// With more folds than the rarest class has trials, some would not test it.
+		rarest := slices.Min(search.Counts(classes, len(s.Options.Classes)))
+		return s.stretches(classes, min(s.Folds, max(rarest, 2))), nil
 	case Split:
 		return s.fixedSplit(runs, trials, classes), nil
 	case LeaveRun:
@@ -76,7 +78,7 @@ func (s *study) assign(scheme Scheme, runs []Run, trials []model.Trial, classes 
 
 // stretches cuts time into k folds: for each class separately, unless the trials are a continuous signal.
 func (s *study) stretches(classes []int, k int) []int {
-	if k = min(k, len(classes)); len(s.Events) > 0 {
+	if len(s.Events) > 0 {
 		return search.Folds(make([]int, len(classes)), 1, k)
 	}
 	return search.Folds(classes, len(s.Options.Classes), k)

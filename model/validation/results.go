@@ -7,7 +7,6 @@ type Results struct {
 	Classes  []string     `json:"classes"`
 	Events   []string     `json:"events,omitempty"`
 	Window   model.Window `json:"window"`
-	Folds    int          `json:"folds"`
 	Seed     uint64       `json:"seed"`
 	Shuffled bool         `json:"shuffled"`
 	// Scores has one for each scheme and decoder, in the plan's order. With events that is the mean
@@ -57,6 +56,7 @@ type Score struct {
 	Metrics
 	Subjects []SubjectScore `json:"subjects"`
 
+	Folds      int     `json:"folds"`       // the most that any subject had
 	Channels   int     `json:"channels"`    // the fewest that any subject had
 	FitSeconds float64 `json:"fit_seconds"` // of one fold, on average
 	Seconds    float64 `json:"seconds"`     // of reading, fitting and testing, summed over the cores

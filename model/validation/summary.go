@@ -26,7 +26,7 @@ type contender struct {
 func (s *study) summarise(tasks []*task) (*Results, error) {
 	r := &Results{
 		Classes: mapped(s.Options.Classes, func(c model.Class) string { return c.Name }), Events: s.Events,
-		Window: s.Options.Window, Folds: s.Folds, Seed: s.Options.Seed, Shuffled: s.Shuffle, Pairs: []Pair{}, Notes: []string{},
+		Window: s.Options.Window, Seed: s.Options.Seed, Shuffled: s.Shuffle, Pairs: []Pair{}, Notes: append([]string{}, s.notes...),
 	}
 	for _, scheme := range s.Schemes {
 		var contenders []contender
@@ -153,6 +153,7 @@ func (score *Score) describe(tasks []*task, event string) {
 		if score.Channels = min(score.Channels, t.channels); event == "" {
 			score.Seconds += t.cutting.Seconds()
 		}
+		score.Folds = max(score.Folds, len(where(len(t.folds), func(i int) bool { return t.folds[i].target.event == t.folds[0].target.event })))
 		for _, fold := range t.folds {
 			if event == "" || fold.target.event == event {
 				fits = append(fits, fold.fitting.Seconds())

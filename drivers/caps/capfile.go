@@ -9,13 +9,15 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"headstart/drivers"
 )
 
 // parse reads one "name theta phi" line for each input. The angles may be left out for
 // standard sites and for inputs that are not EEG.
 func parse(text string) ([]Electrode, error) {
-	lines := strings.Split(text, "\n")
+	lines := byHeadings(strings.Split(width.Fold.String(text), "\n"))
 	var electrodes []Electrode
 	lineOf := map[string]int{}
 	for i := firstElectrodeLine(lines); i < len(lines); i++ {
@@ -88,7 +90,7 @@ func endsInAngles(fields []string) bool {
 // splitLine takes spaces, tabs, semicolons or commas between fields, and commas within numbers.
 func splitLine(line string) []string {
 	line = strings.TrimSpace(line)
-	if strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") || strings.HasPrefix(strings.ToLower(line), "sep=") {
+	if strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "```") || strings.HasPrefix(strings.ToLower(line), "sep=") {
 		return nil
 	}
 	line, _, _ = strings.Cut(line, " #")
@@ -116,6 +118,9 @@ func parseAngle(field string) (float64, bool) {
 }
 
 func parseElectrode(fields []string) (Electrode, error) {
+	if slices.Contains([]string{"total", "totals", "sum", "mean", "average"}, strings.ToLower(strings.TrimSuffix(fields[0], ":"))) {
+		return Electrode{}, fmt.Errorf("%q is not an electrode; remove the line", fields[0])
+	}
 	if len(fields) == 1 {
 		position, placed := Locate(fields[0])
 		return Electrode{Name: Canonical(fields[0]), Kind: KindOf(fields[0]), Position: position, Placed: placed}, nil
@@ -124,12 +129,10 @@ func parseElectrode(fields []string) (Electrode, error) {
 		return Electrode{}, fmt.Errorf(`%.60q is not a name and two angles in degrees, such as "C3 -46 0"`, strings.Join(fields, " "))
 	}
 	words, angles := fields[:len(fields)-2], fields[len(fields)-2:]
-	if _, numeric := parseAngle(words[len(words)-1]); numeric && len(words) > 1 {
-		if _, known := Locate(words[0]); known {
-			return Electrode{}, fmt.Errorf("%s has more than two numbers; give only theta and phi, in degrees", words[0])
-		}
-	}
 	name := strings.Join(words, " ")
+	if err := checkName(words); err != nil {
+		return Electrode{}, err
+	}
 	electrode := Electrode{Name: Canonical(name), Kind: KindOf(name)}
 	theta, _ := parseAngle(angles[0])
 	phi, _ := parseAngle(angles[1])
@@ -139,4 +142,25 @@ func parseElectrode(fields []string) (Electrode, error) {
 		electrode.Kind = drivers.Unused
 	}
 	return electrode, nil
+}
+
+// checkName refuses what would turn a site into an unknown name.
+func checkName(words []string) error {
+	name := strings.Join(words, " ")
+	if _, known := Locate(name); known || len(words) == 1 {
+		return nil
+	}
+	_, firstKnown := Locate(words[0])
+	_, lastKnown := Locate(words[len(words)-1])
+	_, firstNumeric := parseAngle(words[0])
+	_, lastNumeric := parseAngle(words[len(words)-1])
+	switch {
+	case firstKnown && lastNumeric:
+		return fmt.Errorf("%s has more than two numbers; give only theta and phi, in degrees", words[0])
+	case firstNumeric && lastKnown:
+		return fmt.Errorf("%q starts with a number; leave it out, since the order of the lines gives the inputs", name)
+	case firstKnown && KindOf(name) == drivers.EEG:
+		return fmt.Errorf("%q has words after the electrode's name; put remarks after a #", name)
+	}
+	return nil
 }

@@ -74,6 +74,7 @@ func TestCapFilesAsPeopleSaveThem(t *testing.T) {
 	for _, text := range []string{
 		"FP1\t-92.5\t-72 \nT3  -92\t\t0\nC4 NaN NaN\nEMG1 115 0",
 		"Booth cap 2026\n\nName;Theta;Phi\nfp1;-92,5;-72\nt3;-92;0\n;;\nx;nan;nan\nEMG1;115;0;\n",
+		"Input;Phi;Theta (°);Label;Note\n1;-72;-92,5;Fp1;loose\n2;0;-92;T7;\n3;NaN;NaN;x;\n4;0;115;EMG1;left arm\n",
 		"# wiring\nFp1,-92.5,-72\n\"T7\",\"-92\",\"0\"\nx, NaN, NaN\nEMG1,115,0\n",
 	} {
 		got, err := parse(text)
@@ -89,6 +90,9 @@ func TestBadCapFilesNameTheLine(t *testing.T) {
 		"X1 -4b 0\nCz 0 0":        "line 1",
 		"Cz 0 0\nT3 1 1\nT7 2 2":  "line 3: T7 is already on line 2",
 		"Cz 0 0\nC3 -0.7 0 0.7\n": "line 2: C3 has more than two numbers",
+		"Cz 0 0\nC3 about -46 0":  "line 2",
+		"1 Cz 0 0":                "starts with a number",
+		"Cz 0 0\nTotal 0 0":       "line 2",
 		"just some words":         "no electrodes",
 	} {
 		if _, err := parse(text); err == nil || !strings.Contains(err.Error(), want) {
@@ -112,4 +116,18 @@ func TestApply(t *testing.T) {
 	if _, err := c.Apply(drivers.Info{Channels: info.Channels[:1]}); err == nil {
 		t.Error("a cap with too many electrodes was accepted")
 	}
+}
+
+func FuzzCapFile(f *testing.F) {
+	f.Add("Title\nName;Theta;Phi\nfp1;-92,5;-72\n\"x\";nan;nan\nEMG1\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		electrodes, _ := parse(text)
+		names := map[string]bool{}
+		for _, e := range electrodes {
+			if names[e.Name] || e.Kind == "" || math.IsNaN(e.Position.X) {
+				t.Errorf("got %+v", electrodes)
+			}
+			names[e.Name] = true
+		}
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -36,7 +37,7 @@ func TestSamplesAgreeWithMNE(t *testing.T) {
 			if info.Rate != want.Rate || r.Samples() != want.Samples || len(info.Channels) != want.Channels || info.Channels[0].Name != want.FirstChannel {
 				t.Fatalf("got %g Hz, %d samples and channels %v; want %+v", info.Rate, r.Samples(), info.Channels, want)
 			}
-			values := readAll(t, r, 1000)
+			values := checkContract(t, r)
 			for i, value := range want.FirstValues {
 				if got := values[i*want.Channels]; math.Abs(got-value) > 1e-6*math.Abs(value) {
 					t.Errorf("sample %d is %v, want %v", i, got, value)
@@ -56,6 +57,36 @@ func TestSamplesAgreeWithMNE(t *testing.T) {
 				if math.Abs(float64(got.Sample)-onset*info.Rate) > 0.51 || got.Label != strings.TrimPrefix(label, "Stimulus/") {
 					t.Errorf("event %d is %+v, want %q at %g s", i, got, label, onset)
 				}
+			}
+		})
+	}
+}
+
+// The figures come from each file's own documentation or text, and for GDF and EDF from BioSig.
+func TestSamplesThatMNEDoesNotRead(t *testing.T) {
+	for name, want := range map[string]struct {
+		rate        float64
+		samples     int64
+		eeg, events int // without the marks of gaps
+		first       float64
+	}{
+		"biosig/ch1undch2stoerung.gdf":                                {256, 16040, 2, 0, 386.119},
+		"brainflow/BrainFlow-RAW_test.csv":                            {125, 7500, 16, 0, 0},
+		"buffer_bci":                                                  {100, 9000, 3, 165, 0},
+		"edfReader/edfPlusD.edf":                                      {200, 4000, 9, 1, 99.992},
+		"muse-lsl/data_2017-09-13-15.55.05.csv":                       {256, 30732, 4, 196, 35.645},
+		"openbci-gui/OpenBCI-sampleData-1-blinks-jawClench-alpha.txt": {250, 22490, 8, 0, 61379.36},
+		"openbci-gui/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt":       {250, 22490, 8, 0, 61379.36},
+		"xdf/clock_resets.xdf":                                        {100, 27815, 8, 175, 0.142},
+		"xdf/minimal.xdf":                                             {10, 9, 3, 9, 192},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := mustOpen(t, realdata.Path(t, "formats/"+name), Options{})
+			eeg := slices.DeleteFunc(r.Info().Channels, func(c drivers.Channel) bool { return c.Kind != drivers.EEG })
+			events := slices.DeleteFunc(slices.Clone(r.Events()), func(e drivers.Event) bool { return e.Label == drivers.GapLabel })
+			if first := checkContract(t, r)[0]; r.Info().Rate != want.rate || r.Samples() != want.samples || len(eeg) != want.eeg ||
+				len(events) != want.events || math.Abs(first-want.first) > 1e-3 {
+				t.Errorf("got %v Hz, %d samples, %d EEG channels, %d events and first %v; want %+v", r.Info().Rate, r.Samples(), len(eeg), len(events), first, want)
 			}
 		})
 	}

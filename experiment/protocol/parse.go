@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
+	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -50,6 +52,7 @@ func readText(nameOrPath string) (string, error) {
 
 // Parse reads and checks a protocol. What it leaves out is as in quick.
 func Parse(text string) (Protocol, error) {
+	text = tidy(text)
 	// A newer format may fail to decode in any way, so its version is read first.
 	var head struct{ Version int }
 	if _, err := toml.Decode(text, &head); err == nil && head.Version > version {
@@ -58,7 +61,10 @@ func Parse(text string) (Protocol, error) {
 	p := defaults()
 	meta, err := toml.Decode(text, &p)
 	if err != nil {
-		return Protocol{}, errors.New(strings.TrimPrefix(err.Error(), "toml: "))
+		return Protocol{}, plainError(err)
+	}
+	if err := checkRepeats(meta); err != nil {
+		return Protocol{}, err
 	}
 	if unknown := meta.Undecoded(); len(unknown) > 0 {
 		return Protocol{}, unknownKey(text, unknown[0])
@@ -70,6 +76,39 @@ func Parse(text string) (Protocol, error) {
 	p.lowerCase()
 	p.fillCues()
 	return p, p.validate()
+}
+
+var wrongType = regexp.MustCompile(`^(line \d+) \(last key "(.*)"\): incompatible types: .* destination has type (\w+)`)
+
+// plainError words the commonest mistake without the decoder's terms.
+func plainError(err error) error {
+	message := strings.TrimPrefix(err.Error(), "toml: ")
+	if match := wrongType.FindStringSubmatch(message); match != nil {
+		if wanted, known := map[string]string{
+			"integer": "a whole number, without quotes", "float": "a number, without quotes", "boolean": "true or false, without quotes",
+			"string": "a text in quotes", "slice": "a list in square brackets",
+		}[match[3]]; known {
+			return fmt.Errorf("%s: %s must be %s", match[1], match[2], wanted)
+		}
+	}
+	return errors.New(message)
+}
+
+// checkRepeats finds keys that differ only in case, of which the decoder would take either.
+func checkRepeats(meta toml.MetaData) error {
+	seen := map[string]bool{}
+	for _, key := range meta.Keys() {
+		name := strings.ToLower(key.String())
+		if seen[name] {
+			return fmt.Errorf("%q is set twice, in different letter case; remove one", name)
+		}
+		seen[name] = true
+	}
+	return nil
+}
+
+func isKey(word string) bool {
+	return slices.ContainsFunc(keysOf(reflect.TypeFor[Protocol](), ""), func(key string) bool { return key == word || strings.HasSuffix(key, "."+word) })
 }
 
 func (p *Protocol) lowerCase() {

@@ -15,6 +15,9 @@ import (
 // trueLength precedes, in the recording field, the number of samples without the padding.
 const trueLength = "Headstart samples="
 
+// BioSig garbles the events of a BDF+ file that has a channel spelled exactly "Status".
+const status, statusBesideAnnotations = "Status", "STATUS"
+
 func header(source eegfile.Export, scales []scale, plan *recordPlan, number eegfile.Number) []byte {
 	version, family := edfVersion, "EDF"
 	if number == eegfile.Int24 {
@@ -26,6 +29,9 @@ func header(source eegfile.Export, scales []scale, plan *recordPlan, number eegf
 	}
 	var signals []signalFields
 	for c, name := range signalLabels(source) {
+		if name == status && number == eegfile.Int24 {
+			name = statusBesideAnnotations
+		}
 		s := scales[c]
 		signals = append(signals, signalFields{
 			label: name, transducer: string(source.Channels[c].Kind), dimension: ascii(s.unit), physicalMin: s.low, physicalMax: s.high,

@@ -154,6 +154,9 @@ func layOut(f *eegfile.File, records *eegfile.Records, signals []signalFields, n
 
 func describe(fields signalFields, signal *eegfile.Signal) (channel drivers.Channel, calibrated bool) {
 	channel = drivers.Channel{Name: fields[label], Unit: fields[dimension], Kind: eegfile.StatedKind(fields[transducer])}
+	if channel.Name == statusBesideAnnotations && fields[reserved] == fittedRange {
+		channel.Name = status
+	}
 	value := func(field int) float64 {
 		parsed, err := eegfile.ParseFloat(fields[field])
 		if err != nil {
@@ -163,10 +166,10 @@ func describe(fields signalFields, signal *eegfile.Signal) (channel drivers.Chan
 	}
 	calibrated = signal.Calibrate(value(digitalMin), value(digitalMax), value(physicalMin), value(physicalMax))
 	// BioSemi keeps trigger codes in the low 16 bits of Status, whatever range the header gives it.
-	named := strings.EqualFold(channel.Name, "Status") || strings.EqualFold(channel.Name, "Trigger")
-	status := named && fields[reserved] != fittedRange && (signal.Number == eegfile.Int24 || signal.Gain == 1 && signal.Bias == 0)
+	named := strings.EqualFold(channel.Name, status) || strings.EqualFold(channel.Name, "Trigger")
+	codes := named && fields[reserved] != fittedRange && (signal.Number == eegfile.Int24 || signal.Gain == 1 && signal.Bias == 0)
 	switch {
-	case status:
+	case codes:
 		signal.Codes, signal.Gain, signal.Bias = true, 1, 0
 		channel.Kind, channel.Unit = drivers.Trigger, ""
 		return channel, true

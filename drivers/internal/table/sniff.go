@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"headstart/drivers/caps"
 	"headstart/drivers/internal/eegfile"
 	"headstart/internal/textfile"
 )
@@ -22,50 +21,6 @@ type line struct {
 	start  textfile.Position
 	text   []byte
 	cells  [][]byte
-}
-
-func isComment(line []byte) bool {
-	if len(line) > 1 && line[0] == '#' {
-		// A row may start with a spreadsheet's error, such as #N/A.
-		if end := bytes.IndexAny(line, ",;\t| "); end > 0 {
-			line = line[:end]
-		}
-		return typeOf(line) != empty
-	}
-	return bytes.HasPrefix(line, []byte("%")) || bytes.HasPrefix(line, []byte("//"))
-}
-
-// wholeRow is the scanner's line, joined with the next few if a quoted cell goes on there.
-func wholeRow(lines *textfile.Scanner) []byte {
-	const mostLines = 20
-	isOpen := func(row []byte) bool { return bytes.Count(row, []byte(`"`))%2 == 1 }
-	row := lines.Bytes()
-	if !isOpen(row) || !opensCell(row[:bytes.LastIndexByte(row, '"')]) {
-		return row
-	}
-	next, length := lines.Position(), len(row)
-	row = bytes.Clone(row)
-	for i := 0; i < mostLines && len(row) < textfile.MaxLine && lines.Scan(); i++ {
-		if row = append(append(row, '\n'), lines.Bytes()...); !isOpen(row) {
-			return row
-		}
-	}
-	lines.MoveTo(next)
-	return row[:length]
-}
-
-// opensCell tells from what precedes a quote whether it starts a cell, unlike the one in 5".
-func opensCell(before []byte) bool {
-	return len(before) == 0 || bytes.ContainsAny(before[len(before)-1:], ",;\t| ")
-}
-
-func isBlank(line []byte) bool {
-	for _, b := range line {
-		if b > ' ' && b != ',' && b != ';' && b != '|' && b != '"' {
-			return false
-		}
-	}
-	return true
 }
 
 // shape is what the start of a table shows of the whole.
@@ -106,7 +61,7 @@ func sniff(lines *textfile.Scanner) (*shape, error) {
 		return nil, ErrNotATable
 	}
 	s.rows = slices.DeleteFunc(slices.Clone(sample[first:]), func(l line) bool { return isComment(l.text) })
-	if err := s.readHeader(sample[:first]); err != nil {
+	if err := s.readHeader(slices.DeleteFunc(sample[:first], isRule)); err != nil {
 		return nil, err
 	}
 	return s, s.findDecimalMark()
@@ -202,8 +157,15 @@ func (s *shape) holdsValues(l line) bool {
 			words++
 		}
 	}
+	// A row may also hold nothing but missing values.
+	if numbers == 0 && words == 0 && len(l.cells) >= len(s.types) && !isComment(l.text) && !isRule(l) && filled(l.cells) > 0 && typeOf(l.cells[0]) == empty {
+		return true
+	}
 	return !isComment(l.text) && 2*len(l.cells) > len(s.types) && numbers > 0 && (words == 0 || numbers >= words && fractions)
 }
+
+// isRule recognises a line of dashes under the header.
+func isRule(l line) bool { return len(bytes.Trim(l.text, "-=_:,;|\" \t")) == 0 }
 
 func (s *shape) firstRow(sample []line) int {
 	for i, l := range sample {
@@ -243,75 +205,6 @@ func countsColumns(cells [][]byte) bool {
 		}
 	}
 	return len(cells) >= 4
-}
-
-// readHeader takes the lines above the first row.
-func (s *shape) readHeader(above []line) error {
-	var preamble strings.Builder
-	for _, l := range above {
-		preamble.Write(bytes.ToLower(l.text))
-		preamble.WriteByte('\n')
-	}
-	s.preamble = preamble.String()
-	width := len(s.types)
-	for width > 1 && s.types[width-1] == empty {
-		width--
-	}
-	if n := len(above); n >= 2 && isUnitLine(above[n-1].cells, above[n-2].cells) {
-		s.units, above = texts(above[n-1].cells), above[:n-1]
-	}
-	// Remarks may stand between the header and the rows.
-	for n := len(above); n >= 2 && isComment(above[n-1].text) && slices.ContainsFunc(above, func(l line) bool { return !isComment(l.text) && filled(l.cells) >= width }); n-- {
-		above = above[:n-1]
-	}
-	if len(above) == 0 {
-		s.types = s.types[:width]
-		return nil
-	}
-	header := above[len(above)-1]
-	if isComment(header.text) {
-		header.cells = s.split(nil, bytes.TrimLeft(header.text, "#%/"))
-	}
-	named := filled(header.cells)
-	switch {
-	case named >= width && (named == width || !isComment(header.text)) && named <= eegfile.MaxChannels:
-		s.names = texts(header.cells[:named])
-		s.types = append(s.types, make([]cellType, named)...)[:named]
-	case isComment(header.text) || named == 1 && (width > 2 || s.separator != ','):
-		s.types = s.types[:width] // only a title
-	case len(header.cells) >= width && 2*named > width:
-		s.names, s.types = texts(header.cells[:width]), s.types[:width]
-	default:
-		return fmt.Errorf("line %d names %s, but line %d has %d values; name every column, and if numbers have decimal commas, separate the columns with semicolons",
-			header.number, eegfile.Count(named, "column"), s.rows[0].number, width)
-	}
-	return nil
-}
-
-// isUnitLine tells a line of units below the header from a header below a title.
-func isUnitLine(cells, above [][]byte) bool {
-	hasNames := func(cells [][]byte) bool {
-		return slices.ContainsFunc(cells, func(cell []byte) bool {
-			first, _, _ := strings.Cut(string(cell), " ")
-			_, onScalp := caps.Locate(first)
-			return onScalp || len(first) > len("sec") && timeName.MatchString(first)
-		})
-	}
-	voltages := 0
-	for _, cell := range cells {
-		if _, voltage := eegfile.Microvolts(strings.Trim(string(cell), "()[]")); voltage {
-			voltages++
-		}
-	}
-	return filled(above) >= filled(cells) && !hasNames(cells) && (voltages > 0 || hasNames(above) && len(above) == len(cells))
-}
-
-func texts(cells [][]byte) []string {
-	all := make([]string, len(cells))
-	for i, cell := range cells {
-		all[i] = strings.Trim(eegfile.Unguard(string(cell)), " \ufeff\u200b\u00a0")
-	}
-	return all
 }
 
 // findDecimalMark looks for numbers that can be read in only one way.

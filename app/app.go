@@ -55,6 +55,7 @@ func newRoot() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
+	openConsoleFrom(root)
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
 	}

@@ -190,7 +190,7 @@ func (v *Visit) UseModel(pathOrBuiltin string) error {
 }
 
 func (v *Visit) install(m *model.Model, quality *model.Quality, spectra *model.Spectra) {
-	v.model, v.spectra = m, spectra
+	v.model, v.spectra, v.training.fresh = m, spectra, false
 	r := &v.record
 	// A test score belongs to the model that earned it.
 	r.Decoder, r.Classes, r.Calibration, r.Test, r.Kappa = m.Decoder(), m.Classes(), quality, nil, nil

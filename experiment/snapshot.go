@@ -14,8 +14,10 @@ type Snapshot struct {
 	Record      store.Record
 	Protocol    protocol.Protocol
 	Cue         Cue
-	Trials      int // training trials so far
+	Trials      int  // training trials so far
+	Fitted      bool // the cap has been accepted since the visit began or resumed
 	HasModel    bool
+	Outdated    bool // there are trials that the model has not learned from
 	Spectra     *model.Spectra
 	Sensitivity float64
 	Recording   bool  // the signal is reaching the disk
@@ -38,7 +40,7 @@ func (v *Visit) Snapshot() Snapshot {
 	defer v.station.mu.Unlock()
 	snap := Snapshot{
 		Record: v.record, Protocol: v.protocol, Cue: v.cue(), Trials: v.training.trials(),
-		HasModel: v.model != nil, Spectra: v.spectra, Sensitivity: v.sensitivity,
+		Fitted: v.fitted, Outdated: v.training.fresh, HasModel: v.model != nil, Spectra: v.spectra, Sensitivity: v.sensitivity,
 	}
 	var failure, shortage error
 	if v.recorder != nil {

@@ -27,6 +27,7 @@ type training struct {
 	tap        *tap              // nil while no cues are running
 	earlier    []model.Recording // runs from before a crash
 	replayedTo int64             // a replayed trial must not be learned twice
+	fresh      bool              // trials have come in since the last calibration
 	stopEarly  bool
 	fitting    bool // a point of the learning curve is being worked out
 	round      int  // tells the trials since the last fresh start from those before
@@ -48,12 +49,13 @@ func (t *training) trials() int {
 	return total
 }
 
-// ForgetTrials makes the next training start from nothing. The recording keeps them.
+// ForgetTrials drops the trials and the model, so that training starts from nothing.
+// The recording keeps them.
 func (v *Visit) ForgetTrials() {
 	v.locked(func() {
 		v.stopCues()
 		v.training = training{tape: &tape{info: v.station.info}, round: v.training.round + 1}
-		v.record.Curve = nil
+		v.record.Curve, v.model = nil, nil
 	})
 }
 
@@ -128,6 +130,7 @@ func (v *Visit) trained(phase Phase, hand drivers.Hand, start, length int64) {
 	}
 	v.station.note(event)
 	v.training.tape.mark(event)
+	v.training.fresh = true
 	if replay := v.series.replay; replay != nil {
 		v.training.replayedTo = start - replay.offset
 	}

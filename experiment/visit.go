@@ -47,6 +47,7 @@ type Visit struct {
 	random      *rand.Rand
 	recorder    *recorder // nil without consent
 	tap         *tap
+	fitted      bool
 	cleanFrom   int64 // the signal before this is from fitting the cap
 	series      *series
 	training    training
@@ -260,7 +261,7 @@ func (v *Visit) AcceptCap(ratings []capcheck.Rating) error {
 		return errors.New("every electrode is bad, so there is nothing to read; check the reference, the ground and the unit")
 	}
 	v.locked(func() {
-		v.record.Cap, v.record.LeftOut = ratings, bad
+		v.record.Cap, v.record.LeftOut, v.fitted = ratings, bad, true
 		v.cleanFrom = max(v.cleanFrom, v.station.signal.received-samplesIn(capcheck.Seconds/2, v.record.Rate))
 		if v.recorder != nil {
 			v.recorder.leaveOut(bad)

@@ -89,7 +89,7 @@ func Check(info drivers.Info, samples []float64) []Rating {
 		m := meter.measure(samples, i, len(info.Channels))
 		signals = append(signals, m)
 		ratings = append(ratings, Rating{
-			Name: channel.Name, Input: i + 1, Motor: overHandArea(channel.Name),
+			Name: channel.Name, Input: i + 1, Motor: OverHandArea(channel.Name),
 			Amplitude: m.amplitude, Mains: m.mains, MainsHz: m.mainsHz, Offset: m.offset,
 		})
 		if m.amplitude >= flatBelow {
@@ -136,7 +136,8 @@ func judge(m measures, fullScale, typical float64) (Status, Fault) {
 	return Good, ""
 }
 
-func overHandArea(name string) bool {
+// OverHandArea reports whether an electrode lies where decoders look.
+func OverHandArea(name string) bool {
 	p, ok := caps.Locate(name)
 	return ok && math.Abs(p.Y) < 0.45 && p.Z > 0.55
 }

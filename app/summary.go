@@ -1,0 +1,83 @@
+package app
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+
+	"headstart/drivers"
+	"headstart/experiment/store"
+	"headstart/model"
+)
+
+// visitSummary is a line of run's output. An accuracy is null under a protocol without that phase.
+type visitSummary struct {
+	Visit               string            `json:"visit"`
+	Origin              drivers.Origin    `json:"origin"`
+	Protocol            string            `json:"protocol"`
+	Verdict             model.Verdict     `json:"verdict"`
+	CalibrationAccuracy *float64          `json:"calibration_accuracy"`
+	TestAccuracy        *float64          `json:"test_accuracy"`
+	Calibration         *model.Quality    `json:"calibration,omitempty"`
+	Test                *model.Quality    `json:"test,omitempty"`
+	Kappa               []store.KappaAt   `json:"kappa,omitempty"`
+	Pong                *store.PongResult `json:"pong,omitempty"`
+	ReadsBrain          *bool             `json:"reads_brain,omitempty"`
+	BucketScore         *int              `json:"bucket_score,omitempty"`
+	LeftOut             []string          `json:"left_out,omitempty"`
+	LostSamples         int64             `json:"lost_samples"`
+	Stages              []store.Stage     `json:"stages"`
+}
+
+func summarise(r store.Record) visitSummary {
+	s := visitSummary{
+		Visit: r.ID.String(), Origin: r.Origin, Protocol: r.Protocol, Verdict: model.Unusable,
+		Calibration: r.Calibration, Test: r.Test, Kappa: r.Kappa, LeftOut: r.LeftOut, LostSamples: r.Lost, Stages: r.Stages,
+	}
+	if judged := cmp.Or(r.Calibration, r.Test); judged != nil {
+		s.Verdict = judged.Verdict
+	}
+	if r.Calibration != nil {
+		s.CalibrationAccuracy = &r.Calibration.Accuracy
+	}
+	if r.Test != nil {
+		s.TestAccuracy = &r.Test.Accuracy
+	}
+	if len(r.Pong) > 0 {
+		s.Pong = &r.Pong[len(r.Pong)-1]
+	}
+	if len(r.Bucket) > 0 {
+		game := r.Bucket[len(r.Bucket)-1]
+		if s.ReadsBrain, s.BucketScore = &game.ReadsBrain, &game.Score; game.ReadsBrain {
+			s.Verdict = model.Good
+		}
+	}
+	return s
+}
+
+func (s visitSummary) print(out io.Writer, asJSON bool) error {
+	if asJSON {
+		return json.NewEncoder(out).Encode(s)
+	}
+	parts := []string{string(s.Verdict)}
+	describe := func(phase string, q *model.Quality) {
+		if q != nil {
+			parts = append(parts, fmt.Sprintf("%s %.0f %% (%.0f–%.0f, chance %.0f)", phase, 100*q.Accuracy, 100*q.Low, 100*q.High, 100*q.Chance))
+		}
+	}
+	describe("calibration", s.Calibration)
+	describe("test", s.Test)
+	if s.Pong != nil {
+		parts = append(parts, fmt.Sprintf("returned %d of %d balls", s.Pong.Returns, s.Pong.Returns+s.Pong.Misses))
+	}
+	if s.ReadsBrain != nil {
+		parts = append(parts, fmt.Sprintf("scored %d", *s.BucketScore), fmt.Sprintf("robot read the brain: %t", *s.ReadsBrain))
+	}
+	if len(s.LeftOut) > 0 {
+		parts = append(parts, "left out "+strings.Join(s.LeftOut, " "))
+	}
+	_, err := fmt.Fprintf(out, "%s (%s): %s\n", s.Visit, s.Origin, strings.Join(parts, "; "))
+	return err
+}

@@ -58,6 +58,15 @@ func Run(ctx context.Context, data *Data, plan validation.Plan, forReport bool) 
 	return o, nil
 }
 
+// Remarks say what was left out or odd, from opening the files to drawing the figures.
+func (o *Outcome) Remarks() []string {
+	remarks := slices.Concat(o.Notes, o.data.Warnings)
+	if o.portrait != nil {
+		remarks = append(remarks, o.portrait.Notes...)
+	}
+	return remarks
+}
+
 // Schemes lists the validations that were run.
 func (o *Outcome) Schemes() (schemes []validation.Scheme) {
 	for _, score := range o.Scores {

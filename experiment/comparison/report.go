@@ -25,9 +25,7 @@ func (o *Outcome) Report(language assets.Language, command string) ([]byte, erro
 			Notes:  []string{o.Legend(language)},
 		}, figures.Section{Figures: o.SchemeFigures(language, scheme)})
 	}
-	notes := slices.Concat(o.Notes, o.data.Warnings)
 	if o.portrait != nil {
-		notes = append(notes, o.portrait.Notes...)
 		page.Sections = append(page.Sections, figures.Section{
 			Title:   tr.Sprintf("The trials themselves"),
 			Text:    []string{tr.Sprintf("These figures describe the recordings, with their true labels. No score above depends on them.")},
@@ -36,7 +34,7 @@ func (o *Outcome) Report(language assets.Language, command string) ([]byte, erro
 	}
 	page.Sections = append(page.Sections, figures.Section{
 		Title: tr.Sprintf("How this was made"), Tables: []figures.Table{o.recordingTable(language)}, Code: command,
-		Notes: append(notes, tr.Sprintf("Seed: %d.", o.Seed)),
+		Notes: append(o.Remarks(), tr.Sprintf("Seed: %d.", o.Seed)),
 	})
 	return page.HTML()
 }

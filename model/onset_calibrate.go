@@ -60,7 +60,7 @@ func CalibrateOnsets(ctx context.Context, recs []Recording, opts OnsetOptions) (
 		return nil, err
 	}
 	evaluation := data.Evaluate(detectors[1:])
-	m := &Model{header: onsetHeader(setup), engine: &onsetEngine{Detector: *detectors[0], Evaluation: evaluation}}
+	m := &Model{header: onsetHeader(setup), engine: &onsetEngine{Detector: *detectors[0], Positions: setup.Positions, Evaluation: evaluation}}
 	m.Validated = judgeOnsets(evaluation)
 	return m, nil
 }
@@ -95,7 +95,7 @@ func (m *Model) OnsetResult() (OnsetResult, bool) {
 		return OnsetResult{}, false
 	}
 	return OnsetResult{
-		Detector: m.DecoderName, Chosen: e.Detector.Describe(m.onsetSetup()),
+		Detector: m.DecoderName, Chosen: e.Detector.Describe(e.setup(&m.header)),
 		Verdict: m.Validated.Verdict, Evaluation: e.Evaluation,
 	}, true
 }

@@ -15,6 +15,7 @@ func init() {
 // onsetEngine is a detector of self-paced movements. Its classes are rest and move.
 type onsetEngine struct {
 	Detector   onset.Detector   `json:"detector"`
+	Positions  [][3]float64     `json:"positions"`
 	Evaluation onset.Evaluation `json:"evaluation"`
 }
 
@@ -25,12 +26,12 @@ func onsetHeader(s onset.Setup) header {
 	}
 }
 
-func (h *header) onsetSetup() onset.Setup {
-	return onset.Setup{Method: onset.Method(h.DecoderName), Rate: h.SampleRate, Channels: h.Inputs}
+func (e *onsetEngine) setup(h *header) onset.Setup {
+	return onset.Setup{Method: onset.Method(h.DecoderName), Rate: h.SampleRate, Channels: h.Inputs, Positions: e.Positions}
 }
 
 func (e *onsetEngine) start(h *header) (runner, error) {
-	setup := h.onsetSetup()
+	setup := e.setup(h)
 	extractor, err := onset.NewExtractor(setup)
 	if err != nil {
 		return nil, err

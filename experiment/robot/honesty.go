@@ -6,7 +6,7 @@ import (
 )
 
 // significance is how often the test may call a robot that reads nothing a reader.
-const significance = 0.025
+const significance = 0.05
 
 // lineUp is the evidence just before a press, and at the same moment of other rounds in which
 // the player had not pressed by then. If the EEG says nothing, the press could be any of them.
@@ -24,13 +24,23 @@ func (h history) lineUpOf(press int, reader *reader) (l lineUp, ok bool) {
 	moment := h.rounds[press].moved - h.rounds[press].start
 	l.press = reader.evidence(h.timeline, h.rounds[press].moved)
 	for i := reader.learned; i < len(h.rounds); i++ {
-		if other := h.rounds[i]; i != press && other.fair && other.moved-other.start >= moment {
+		if other := h.rounds[i]; i != press && other.fair && other.stillWaiting(moment) {
 			if evidence := reader.evidence(h.timeline, other.start+moment); !math.IsNaN(evidence) {
 				l.others = append(l.others, evidence)
 			}
 		}
 	}
 	return l, !math.IsNaN(l.press) && len(l.others) > 0
+}
+
+// stillWaiting holds if the round was running at that moment, and no press was known to be
+// just ahead: that EEG would look like a press's, and blunt the test.
+func (r round) stillWaiting(moment float64) bool {
+	const justAhead = 0.5
+	if r.pressed {
+		moment += justAhead
+	}
+	return r.moved-r.start >= moment
 }
 
 // bestLineUp takes the latest reader that leaves a few rounds to compare with: an earlier one

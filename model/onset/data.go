@@ -63,7 +63,7 @@ type Data struct {
 }
 
 // LeastMovements is the fewest that a detector can be fitted to.
-const LeastMovements = 2
+const LeastMovements = 1
 
 // NewData labels the frames of takes that were extracted for the setup.
 func NewData(setup Setup, takes []Take) *Data {

@@ -13,6 +13,9 @@ import (
 // priorTrials is how many movements that knowledge is worth.
 const priorTrials = 10
 
+// fieldSpread is the width of the readiness potential on the unit sphere: it has halved at C3.
+const fieldSpread = 0.6
+
 var (
 	vertex  = [3]float64{0, 0, 1}
 	leftC3  = [3]float64{-0.72, 0, 0.69}
@@ -36,7 +39,7 @@ func (s Setup) position(channel int) [3]float64 {
 // fieldPrior is the covariance of readiness potentials over people: a broad field around the
 // vertex, of either sign, with smooth departures from it, against an unknown reference.
 func (s Setup) fieldPrior(size float64) *mat.SymDense {
-	const spread, departures, reference, roughness = 0.6, 0.15, 0.1, 0.002
+	const departures, reference, roughness = 0.15, 0.1, 0.002
 	prior := mat.NewSymDense(len(s.Channels), nil)
 	for i := range s.Channels {
 		for j := range i + 1 {
@@ -44,7 +47,7 @@ func (s Setup) fieldPrior(size float64) *mat.SymDense {
 			shared := reference
 			switch known := a != [3]float64{} && b != [3]float64{}; {
 			case known:
-				shared += closeness(a, vertex, spread) * closeness(b, vertex, spread) * (1 + departures*closeness(a, b, spread))
+				shared += closeness(a, vertex, fieldSpread) * closeness(b, vertex, fieldSpread) * (1 + departures*closeness(a, b, fieldSpread))
 			case i == j:
 				shared++
 			}
@@ -67,13 +70,21 @@ func (s Setup) likelyField(average []float64, noise [][]float64, trials int) ([]
 	prior := s.fieldPrior(typical)
 	uncertainty.ScaleSym(1/float64(trials), uncertainty)
 	uncertainty.AddSym(uncertainty, prior)
-	weights, err := solve(uncertainty, average, 0)
+	// The potential is negative unless the data says otherwise, as it will when an amplifier inverts.
+	usual := make([]float64, len(average))
+	for c := range usual {
+		if at := s.position(c); at != [3]float64{} {
+			usual[c] = -math.Sqrt(typical) * closeness(at, vertex, fieldSpread)
+		}
+	}
+	weights, err := solve(uncertainty, floats.SubTo(make([]float64, len(usual)), average, usual), 0)
 	if err != nil {
 		return nil, err
 	}
 	var field mat.VecDense
 	field.MulVec(prior, mat.NewVecDense(len(weights), weights))
-	return field.RawVector().Data, nil
+	floats.Add(usual, field.RawVector().Data)
+	return usual, nil
 }
 
 // usualCourse is a potential that grows over the 1.5 s before a movement, as seen shortly before it,

@@ -155,7 +155,7 @@ func fitSlowFilter(s Setup, imminent, idle []row, trials int) (projection, error
 	cleanSwings := func(values []float64) []float64 { return eyes.clean(swings(width)(values)) }
 	noise := tabulate(idle, cleanSwings)
 	// Slow potentials give about one independent observation a second.
-	ridge := float64(width) / (float64(width) + float64(len(idle))*s.stepSeconds())
+	ridge := 2 * float64(width) / (float64(width) + float64(len(idle))*s.stepSeconds())
 	spatial, err := matchedFilter(eyes.clean(field), noise, ridge)
 	if err != nil {
 		return projection{}, err

@@ -1,7 +1,9 @@
 package onset
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -62,20 +64,22 @@ type rhythm struct {
 // readinessFront gives the slow potential by stretch and then channel, and after it the change
 // of log power by band and then channel.
 type readinessFront struct {
-	setup    Setup
-	highPass *dsp.Filter
-	slow     stepSums
-	rhythms  []rhythm
-	frames   int
-	scratch  []float64
+	setup      Setup
+	highPass   *dsp.Filter
+	slow       stepSums
+	rhythms    []rhythm
+	references [][]int // for each channel, those whose mean is subtracted before its power is taken
+	frames     int
+	scratch    []float64
 }
 
 func newReadinessFront(s Setup) *readinessFront {
 	width := len(s.Channels)
 	f := &readinessFront{
-		setup:    s,
-		highPass: dsp.NewFilter(dsp.HighPass(1, slowCutoffHz, s.Rate), width),
-		slow:     newStepSums(slowEdges[slowLags], width),
+		setup:      s,
+		references: s.laplacian(),
+		highPass:   dsp.NewFilter(dsp.HighPass(1, slowCutoffHz, s.Rate), width),
+		slow:       newStepSums(slowEdges[slowLags], width),
 	}
 	for _, b := range s.bands() {
 		filter := dsp.NewFilter(dsp.BandPass(3, b[0], b[1], s.Rate), width)
@@ -84,11 +88,34 @@ func newReadinessFront(s Setup) *readinessFront {
 	return f
 }
 
+// laplacian refers each channel to its four nearest, which keeps local rhythms and drops distant
+// ones. A channel of unknown position is referred to all the others.
+func (s Setup) laplacian() [][]int {
+	const nearest = 4
+	references := make([][]int, len(s.Channels))
+	for c, name := range s.Channels {
+		others := s.where(func(other string) bool { return other != name })
+		if at := s.position(c); at != [3]float64{} {
+			near := func(other int) float64 { return floats.Dot(at[:], new(s.position(other))[:]) }
+			slices.SortStableFunc(others, func(a, b int) int { return cmp.Compare(near(b), near(a)) })
+			others = others[:min(nearest, len(others))]
+		}
+		references[c] = others
+	}
+	return references
+}
+
 func (f *readinessFront) push(samples []float64) {
 	f.highPass.Apply(samples, samples)
 	f.slow.add(samples)
-	dsp.CommonAverage(samples, len(f.setup.Channels))
 	f.scratch = append(f.scratch[:0], samples...)
+	for at := 0; at < len(samples); at += len(f.references) {
+		for c, reference := range f.references {
+			for _, other := range reference {
+				samples[at+c] -= f.scratch[at+other] / float64(len(reference))
+			}
+		}
+	}
 	for _, r := range f.rhythms {
 		r.filter.Apply(f.scratch, samples)
 		floats.Mul(f.scratch, f.scratch)

@@ -48,7 +48,7 @@ type Setup struct {
 	Method   Method
 	Rate     float64
 	Channels []string // canonical names, EEG only
-	// Positions of the channels, on the unit sphere (right, nose, up), help to fit the default
+	// Positions of the channels, on the unit sphere (right, nose, up), serve the default
 	// detector. An unknown one is zero.
 	Positions [][3]float64
 	// ContralateralTo restricts narrow-band and gmm to the midline and the hemisphere opposite

@@ -25,16 +25,12 @@ type Options struct {
 	Language   assets.Language
 	Seed       uint64
 	FullScreen bool
-	Monitor    int  // an index into Monitors
+	Monitor    int  // counted from 0, the primary one
 	Locked     bool // leaving a game part-way takes holding Esc
 	Mute       bool
 
 	Nickname   string
 	Scoreboard store.Scoreboard // today's, before this game
-	// Superseded by Scoreboard and the brain's Reading.
-	Sensitivity              *float64
-	HighScores, BucketScores []store.HighScore
-	Scientists, Robots       int
 
 	// OnPong and OnBucket are called as each game ends, with Finished false if it was left part-way.
 	OnPong   func(store.PongResult)
@@ -115,10 +111,6 @@ func Play(ctx context.Context, game Game) error {
 	defer game.Leave()
 	return stage.Show(ctx, game.title, game.scene(), game.settings)
 }
-
-// Monitors names the screens, the primary one first; none without a display. It starts
-// Ebitengine's window system, so it needs the main goroutine of a process that shows no console.
-func Monitors() []string { return stage.Monitors() }
 
 // Beep starts a pure tone and returns at once. Without a sound device it does nothing.
 // The first call opens the device, so a Beep of no length beforehand makes the next one punctual.

@@ -3,6 +3,8 @@ package pong
 import (
 	"math"
 	"slices"
+
+	"headstart/drivers"
 )
 
 // Call is what the player had best do.
@@ -53,6 +55,8 @@ func (c *coach) advise(m *Match, seconds float64) Advice {
 	ballSpeed, paddleSpeed := m.speeds()
 	o := outlook{paddle: m.Paddle, speed: paddleSpeed, landing: m.Ball.Landing(), seconds: m.Ball.Remaining() / ballSpeed}
 	switch {
+	case m.Origin() == drivers.Replayed: // a recording takes no advice
+		return Advice{Ghost: o.ghost()}
 	case m.Cued():
 		return o.onCue(m)
 	case m.Signal.Steered:

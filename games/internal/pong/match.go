@@ -1,6 +1,7 @@
 package pong
 
 import (
+	"math"
 	"math/rand/v2"
 
 	"headstart/drivers"
@@ -78,6 +79,7 @@ type Match struct {
 	Cue      Cue
 	Advice   Advice
 	Visitor  Visitor
+	Recorded Recorded
 	Events   []Event // of the latest Update
 
 	brain  experiment.Brain
@@ -116,7 +118,11 @@ func (m *Match) Over() bool { return m.Phase == Over }
 // Update advances the match.
 func (m *Match) Update(seconds float64, in input.State) {
 	m.Events = m.Events[:0]
-	fired := m.Signal.take(m.brain.Poll(), seconds)
+	reading := m.brain.Poll()
+	fired := m.Signal.take(reading, seconds)
+	if m.Origin() == drivers.Replayed {
+		m.Recorded.follow(m.brain.Samples(), reading)
+	}
 	if in.Tune != 0 && !m.Cued() {
 		m.brain.SetSensitivity(m.Signal.tune(in.Tune))
 		m.Events = append(m.Events, Tuned)
@@ -283,6 +289,7 @@ func (m *Match) Leave() {
 }
 
 func (m *Match) end() {
+	m.Result.Seconds = math.Round(10*m.Result.Seconds) / 10
 	m.enter(Over, Ended, "over")
 	m.brain.Act(drivers.Action{Hand: drivers.Neither})
 	if m.report != nil {

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"headstart/assets"
+	"headstart/drivers"
 	"headstart/games/internal/art"
 	"headstart/games/internal/canvas"
 	"headstart/games/internal/pong"
@@ -16,6 +17,10 @@ const callY = 300.0
 // drawCall tells the player what to do, in the middle of the court, where the eyes can rest.
 func (v *View) drawCall(c *canvas.Canvas) {
 	m := v.match
+	if m.Origin() == drivers.Replayed {
+		v.drawRecorded(c)
+		return
+	}
 	if m.Cued() {
 		v.drawCue(c)
 		return
@@ -56,6 +61,25 @@ func (v *View) drawDemand(c *canvas.Canvas, call pong.Call, age float64) {
 	}
 	art.Headline(c, words, art.Middle, callY-10, 76, age+0.1, assets.Pink)
 	drawHands(c, left, right, assets.Pink)
+}
+
+// drawRecorded shows the recording's own cue, so that anyone can see whether the paddle follows it.
+func (v *View) drawRecorded(c *canvas.Canvas) {
+	squeeze := art.Pulse(v.clock, 2)
+	words, left, right, colour := v.tr.Sprintf("Moving"), squeeze, squeeze, assets.Pink
+	switch v.match.Recorded.Hand {
+	case "":
+		return
+	case drivers.Neither:
+		words, left, right, colour = v.tr.Sprintf("Resting"), 0, 0, assets.Cyan
+	case drivers.Left:
+		words, right = v.tr.Sprintf("Left hand"), -1
+	case drivers.Right:
+		words, left = v.tr.Sprintf("Right hand"), -1
+	}
+	c.Text(v.tr.Sprintf("The cue in the recording"), art.Middle, callY-56, canvas.Style{Size: 30, Colour: assets.Muted})
+	art.Headline(c, words, art.Middle, callY, 56, longAgo, colour)
+	drawHands(c, left, right, colour)
 }
 
 // drawHands shows both hands, each clenched from 0 to 1, or dimmed when negative.

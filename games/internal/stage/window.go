@@ -63,19 +63,6 @@ func Show(ctx context.Context, title string, scene Scene, settings Settings) err
 	return w.failure
 }
 
-// Monitors names the screens, the primary one first.
-func Monitors() []string {
-	if display.Check() != nil {
-		return nil
-	}
-	var names []string
-	for _, monitor := range ebiten.AppendMonitors(nil) {
-		width, height := monitor.Size()
-		names = append(names, fmt.Sprintf("%s (%d×%d)", monitor.Name(), width, height))
-	}
-	return names
-}
-
 func (w *window) Update() error {
 	defer w.catch()
 	if w.ctx.Err() != nil || w.failure != nil {

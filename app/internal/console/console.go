@@ -51,6 +51,7 @@ type console struct {
 	draft    string              // the protocol being edited, kept while other screens show
 	game     *gameProcess        // nil while none is running
 	stage    *participantWindow  // nil while the participant has no window of their own
+	analysis *analysis           // nil until the Analyse screen is first shown
 
 	frame  *frame
 	screen screen

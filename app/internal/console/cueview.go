@@ -32,17 +32,17 @@ func newCueView() *cueView {
 		track: rounded(assets.Line, 4), bar: rounded(assets.Cyan, 4), smiley: newSmiley(),
 	}
 	v.headline.Alignment, v.detail.Alignment, v.badge.Color = fyne.TextAlignCenter, fyne.TextAlignCenter, assets.Amber
-	v.root = container.New(arranged(v.arrange), v.background, v.headline, v.detail, v.badge, v.track, v.bar, v.smiley.root)
+	parts := []fyne.CanvasObject{v.background, v.headline, v.detail, v.badge, v.track, v.bar, v.smiley.root}
 	for side := range 2 {
 		for pose := restingHand; pose <= movingHand; pose++ {
 			v.hands[side][pose] = handPicture(side, pose)
-			v.root.Add(v.hands[side][pose])
+			parts = append(parts, v.hands[side][pose])
 		}
 		v.arrows[side] = picture(fmt.Sprint("arrow", side), side, `<path d="M4 50 L44 16 V38 H96 V62 H44 V84 Z" fill="`+hex(assets.Pink)+`"/>`)
 		v.cross[side] = rounded(assets.Text, 2)
-		v.root.Add(v.arrows[side])
-		v.root.Add(v.cross[side])
+		parts = append(parts, v.arrows[side], v.cross[side])
 	}
+	v.root = container.New(arranged(v.arrange), parts...)
 	return v
 }
 

@@ -35,8 +35,7 @@ func newHeadMap(c *console, info drivers.Info, tapped func(input int)) *headMap 
 	for i, side := range []string{c.tr.Sprintf("left"), c.tr.Sprintf("right")} {
 		m.nose[i], m.ears[i] = canvas.NewLine(assets.Muted), caption(side)
 		m.nose[i].StrokeWidth = 2
-		m.root.Add(m.nose[i])
-		m.root.Add(m.ears[i])
+		m.root.Objects = append(m.root.Objects, m.nose[i], m.ears[i])
 	}
 	for i, channel := range info.Channels {
 		if channel.Kind == drivers.EEG {
@@ -60,7 +59,7 @@ func (m *headMap) add(e *electrodeMark) {
 		m.placed++
 	}
 	m.electrodes = append(m.electrodes, e)
-	m.root.Add(e)
+	m.root.Objects = append(m.root.Objects, e)
 }
 
 func (m *headMap) arrange(size fyne.Size) {

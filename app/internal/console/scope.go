@@ -52,7 +52,7 @@ func (s *scope) show(curves []curve, labels []scopeLabel) {
 		text := caption("")
 		text.TextSize = 12
 		s.texts = append(s.texts, text)
-		s.root.Add(text)
+		s.root.Objects = append(s.root.Objects, text)
 	}
 	for i, text := range s.texts {
 		if i < len(labels) {

@@ -24,13 +24,14 @@ type smiley struct {
 
 func newSmiley() *smiley {
 	s := &smiley{face: canvas.NewCircle(assets.Muted)}
-	s.root = container.New(arranged(s.arrange), s.face)
+	parts := []fyne.CanvasObject{s.face}
 	for _, dots := range [][]*canvas.Circle{s.eyes[:], s.mouth[:]} {
 		for i := range dots {
 			dots[i] = canvas.NewCircle(assets.Night)
-			s.root.Add(dots[i])
+			parts = append(parts, dots[i])
 		}
 	}
+	s.root = container.New(arranged(s.arrange), parts...)
 	return s
 }
 

@@ -35,7 +35,9 @@ func code(e drivers.Event) int {
 	return n
 }
 
-func isCue(e drivers.Event) bool { return code(e) == unknownCue || isClass(float64(code(e)-trialStart)) }
+func isCue(e drivers.Event) bool {
+	return code(e) == unknownCue || isClass(float64(code(e)-trialStart))
+}
 
 // Cues returns the events of the file at path as an experiment should take them, and adds to
 // the file's warnings what was changed. labels is a label file, a folder of them, or "" to look

@@ -1,6 +1,7 @@
 package recording
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"maps"
@@ -21,7 +22,7 @@ func checkContract(t *testing.T, r *Reader) []float64 {
 	t.Helper()
 	checkDescription(t, r)
 	width := len(r.Info().Channels)
-	all := readAll(t, r, 1009)
+	all := readAll(t, r, 67)
 	if int64(len(all)) != r.Samples()*int64(width) {
 		t.Fatalf("read %d values, want %d samples of %d", len(all), r.Samples(), width)
 	}
@@ -133,8 +134,10 @@ func fuzzReader(f *testing.F, names ...string) {
 	for _, name := range names {
 		for _, file := range slices.Sorted(maps.Keys(small[name].files)) {
 			content := small[name].files[file]
+			if bytes.IndexByte(content, 0) < 0 {
+				content = content[:min(len(content), 700)] // more rows of text only slow the fuzzer
+			}
 			f.Add(uint8(len(targets)), content)
-			f.Add(uint8(len(targets)), content[:min(len(content), 600)])
 			targets = append(targets, target{small[name], file})
 		}
 	}
@@ -158,6 +161,11 @@ func FuzzGDF(f *testing.F)         { fuzzReader(f, "GDF 1", "GDF 2") }
 func FuzzBrainVision(f *testing.F) { fuzzReader(f, "vhdr", "vhdr ASCII") }
 func FuzzXDF(f *testing.F)         { fuzzReader(f, "XDF") }
 func FuzzFieldTrip(f *testing.F)   { fuzzReader(f, "FieldTrip") }
-func FuzzTable(f *testing.F)       { fuzzReader(f, "table") }
 func FuzzDeviceLogs(f *testing.F)  { fuzzReader(f, "OpenBCI 4", "OpenBCI 5", "BrainFlow", "muse-lsl") }
 func FuzzKaggle(f *testing.F)      { fuzzReader(f, "Kaggle") }
+
+func FuzzTable(f *testing.F) {
+	f.Add(uint8(0), []byte("Rate: 100 Hz\r\n;C3;\"C4\";Status;event\r\n;uV;mV;;\r\n0;1.234,5;(2);0;\"a\nb\"\r\n1;#N/A;3,5;2;\r\nTotal;1;2;3;\r\n"))
+	f.Add(uint8(128), []byte("# x\n0 1 2 3\n12:00:00.1 1 2 3\n12:00:00.2 4 5 6\n12:00:00.5 7 8 9"))
+	fuzzReader(f, "table")
+}

@@ -156,3 +156,18 @@ func TestInterruptedConversionLeavesNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestExportedTableCutAtEitherEnd(t *testing.T) {
+	path, _ := convert(t, mustRead(t, gdfFile(fixtureSamples, "2.51"), Options{}), "out.csv")
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := strings.SplitAfter(string(text[:len(text)-3]), "\n")
+	if err := os.WriteFile(path, []byte(strings.Join(slices.Delete(lines, 1, 41), "")), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if r := mustOpen(t, path, Options{}); r.Samples() != fixtureSamples-41 || r.Events()[0].Sample != 60 || !warns(r, "cut off") {
+		t.Errorf("got %d samples, events %v and warnings %q", r.Samples(), r.Events(), r.Warnings())
+	}
+}

@@ -24,7 +24,7 @@ func (r *Reader) readBIDS(path string, open eegfile.Opener) {
 	if len(r.file.Events) > 0 {
 		return // the table repeats them
 	}
-	if err := sidecar.ReadEvents(r.file, paths.Events, open); err != nil {
+	if err := sidecar.ReadEvents(r.file, paths.Events, 0, open); err != nil {
 		r.file.Warnf("events may be missing: %v", err)
 	}
 }

@@ -43,6 +43,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"line of units":         "time,marker,TP9,AF7,AF8,TP10\ns,,uV,uV,uV,uV\n" + rows,
 		"commented header":      "# " + plain,
 		"footer":                plain + "Exported by some program\n",
+		"totals":                plain + "Total,1,12.5,13.5,14.5,15.5\n",
 		"repeated header":       replace("\n0.200,", "\n"+header+"\n0.200,"),
 		"typographic minus":     replace("-", "−"),
 	} {

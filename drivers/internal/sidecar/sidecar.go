@@ -51,8 +51,8 @@ func ReadChannels(path string, open eegfile.Opener) ([]Channel, error) {
 	return channels, err
 }
 
-// ReadEvents adds the events of a table, if there is one.
-func ReadEvents(f *eegfile.File, path string, open eegfile.Opener) error {
+// ReadEvents adds the events of a table, if there is one. start is the time of the first sample.
+func ReadEvents(f *eegfile.File, path string, start float64, open eegfile.Opener) error {
 	return eachRow(path, open, "onset", func(cell func(string) string) error {
 		onset, err := eegfile.ParseFloat(cell("onset"))
 		if err != nil || math.IsNaN(onset) {
@@ -61,7 +61,7 @@ func ReadEvents(f *eegfile.File, path string, open eegfile.Opener) error {
 		}
 		duration, _ := eegfile.ParseFloat(cell("duration"))
 		label := cmp.Or(cell("label"), cell("trial_type"), cell("value"))
-		return f.AddEvent(drivers.Event{Sample: f.ToSamples(onset), Duration: f.ToSamples(duration), Label: label})
+		return f.AddEvent(drivers.Event{Sample: f.ToSamples(onset - start), Duration: f.ToSamples(duration), Label: label})
 	})
 }
 

@@ -158,11 +158,19 @@ func (s *shape) tickOf(c int, col column) float64 {
 	if tick, stated := ticks[strings.ToLower(cmp.Or(col.Unit, col.Name))]; stated {
 		return tick
 	}
-	first := s.values(c)[0]
 	for _, tick := range []float64{1, 1e-3, 1e-6, 1e-9} {
-		if isUnixTime(first * tick) {
+		if isUnixTime(s.typical(c) * tick) {
 			return tick
 		}
+	}
+	return 0
+}
+
+// typical is a column's value in the middle of the first rows, since the very first may be a placeholder.
+func (s *shape) typical(c int) float64 {
+	if row := s.rows[(len(s.rows)-1)/2]; c < len(row.cells) {
+		value, _ := s.number(row.cells[c])
+		return value
 	}
 	return 0
 }

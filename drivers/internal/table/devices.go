@@ -158,9 +158,9 @@ func brainFlowLayout(s *shape) *layout {
 	}
 	l := &layout{format: "BrainFlow", tick: 1, logged: true, columns: make([]column, width)}
 	switch {
-	case isUnixTime(s.values(width - 2)[0]):
+	case isUnixTime(s.typical(width - 2)):
 		l.columns[width-2].role, l.columns[width-1].role = stamp, marker
-	case isUnixTime(s.values(width - 1)[0]): // from before there were markers
+	case isUnixTime(s.typical(width - 1)): // from before there were markers
 		l.columns[width-1].role = stamp
 		width++
 	default:

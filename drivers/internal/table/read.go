@@ -9,7 +9,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"headstart/drivers/internal/eegfile"
 	"headstart/drivers/internal/sidecar"
@@ -54,16 +56,27 @@ func Read(source *io.SectionReader, path string, rate float64, open eegfile.Open
 	if l.format == kaggleFormat {
 		return f, readKaggleEvents(f, path, open)
 	}
-	if len(f.Events) > 0 && !exported {
+	if !isCSV(path) || len(f.Events) > 0 && !exported {
 		return f, nil
 	}
-	return f, sidecar.ReadEvents(f, sidecar.OfTable(path).Events, open)
+	// The onsets go by the time column, which starts later if someone cut off the first rows.
+	start := 0.0
+	if exported {
+		start = s.values(0)[0]
+	}
+	return f, sidecar.ReadEvents(f, sidecar.OfTable(path).Events, start, open)
 }
+
+// isCSV keeps a.txt from taking the tables that belong to its conversion a.csv.
+func isCSV(path string) bool { return strings.EqualFold(filepath.Ext(path), ".csv") }
 
 // exportedLayout is that of a table which still has the list of its channels beside it, or nil.
 func exportedLayout(s *shape, path string, open eegfile.Opener) (*layout, error) {
+	if !isCSV(path) || len(s.names) < 2 || s.names[0] != timeHeading {
+		return nil, nil
+	}
 	described, err := sidecar.ReadChannels(sidecar.OfTable(path).Channels, open)
-	if err != nil || len(s.names) < 2 || s.names[0] != timeHeading {
+	if err != nil {
 		return nil, err
 	}
 	l := &layout{format: "table", tick: 1, microvolts: true, columns: []column{{role: stamp}}}
@@ -148,7 +161,7 @@ func (r *rows) isCutOff(s *shape) bool {
 		}
 	}
 	// Only a column that always has its decimals can show that some are lost.
-	const enoughRows = 100
+	const enoughRows = 40
 	if fewest < math.MaxInt && len(s.rows) >= enoughRows && decimals(r.cells[last]) < fewest {
 		return true
 	}

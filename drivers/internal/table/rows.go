@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 
 	"headstart/drivers/internal/eegfile"
@@ -64,8 +65,14 @@ func (r *rows) scan() bool {
 	return false
 }
 
-// isRemark recognises a footer or a repeated header: words, and no number where a channel should be.
+var summaryName = regexp.MustCompile(`(?i)^(totals?|totaal|sum|mean|average|gemiddelde):?$`)
+
+// isRemark recognises a row of totals, and a footer or repeated header: words, and no number
+// where a channel should be.
 func (r *rows) isRemark() bool {
+	if first := r.cells[0]; len(first) >= len("sum") && len(first) <= len("gemiddelde:") && first[0] >= 'A' && r.columns[0].role != marker && summaryName.Match(first) {
+		return true
+	}
 	for _, c := range r.signals {
 		if c >= len(r.cells) {
 			break

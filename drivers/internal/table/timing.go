@@ -66,7 +66,7 @@ func (t *timing) take(r *rows, row int64) error {
 		if !ok && !t.logged {
 			return r.cellError(t.stampColumn)
 		}
-		if !ok {
+		if !ok || t.logged && stamp == 0 {
 			stamp = math.NaN()
 		}
 		elapsed = t.clock.Tick(stamp)

@@ -44,25 +44,25 @@ func Write(dst io.Writer, source eegfile.Export) error {
 	return out.Flush()
 }
 
-// appendValue keeps six decimals, which is far below any amplifier's noise in µV, and at
-// least seven digits of what is smaller than one.
+// appendValue always writes six decimals, which is far below any amplifier's noise in µV, and
+// lets a reader see whether the file's last value is whole.
 func appendValue(row []byte, value float64) []byte {
 	switch size := math.Abs(value); {
 	case math.IsNaN(value):
 		return append(row, "NaN"...)
 	case size >= 1e9:
-		return strconv.AppendFloat(row, value, 'g', -1, 64)
-	case size < 1:
-		return strconv.AppendFloat(row, value, 'g', 7, 64)
+		return strconv.AppendFloat(row, value, 'e', 16, 64)
+	case size < 1e-3 && size > 0:
+		return strconv.AppendFloat(row, value, 'e', 6, 64)
+	case value < 0:
+		row = append(row, '-')
 	}
 	// Whole millionths print several times as fast as a float.
-	row = strconv.AppendInt(row, int64(math.Round(value*1e6)), 10)
-	row = slices.Insert(row, len(row)-6, '.')
-	for row[len(row)-1] == '0' {
-		row = row[:len(row)-1]
-	}
-	if row[len(row)-1] == '.' {
-		row = row[:len(row)-1]
-	}
+	const million = 1_000_000
+	millionths := int64(math.Round(math.Abs(value) * million))
+	row = strconv.AppendInt(row, millionths/million, 10)
+	point := len(row)
+	row = strconv.AppendInt(row, million+millionths%million, 10)
+	row[point] = '.'
 	return row
 }

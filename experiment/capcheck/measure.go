@@ -13,7 +13,7 @@ import (
 type measures struct {
 	amplitude, mains, mainsHz float64
 	offset, peak              float64
-	clipped                   float64 // the share of samples at the peak
+	clipped                   float64 // the share of samples at the lowest or the highest value
 }
 
 type meter struct {
@@ -45,8 +45,9 @@ func (m *meter) measure(samples []float64, channel, width int) measures {
 	if len(x) < m.segment {
 		return measures{}
 	}
-	result := measures{offset: floats.Sum(x) / float64(len(x)), peak: max(floats.Max(x), -floats.Min(x))}
-	result.clipped = float64(floats.Count(func(v float64) bool { return math.Abs(v) == result.peak }, x)) / float64(len(x))
+	low, high := floats.Min(x), floats.Max(x)
+	result := measures{offset: floats.Sum(x) / float64(len(x)), peak: max(high, -low)}
+	result.clipped = float64(floats.Count(func(v float64) bool { return v == low || v == high }, x)) / float64(len(x))
 
 	var amplitudes, at50, at60 []float64
 	for end := len(x); end >= m.segment; end -= max(1, m.segment/2) {

@@ -18,8 +18,19 @@ func Trace(info drivers.Info, samples []float64, input int, band Band) []float64
 	x := pick(nil, samples, input-1, len(info.Channels))
 	high := min(band.High, 0.45*info.Rate)
 	sections := append(dsp.HighPass(2, min(band.Low, high/2), info.Rate), dsp.LowPass(6, high, info.Rate)...)
+	sections = append(sections, mainsNotches(info.Rate, high)...)
 	dsp.NewFilter(sections, 1).Apply(x, x)
 	return x
+}
+
+// mainsNotches remove the hum that a band's gentle edge would let through.
+func mainsNotches(rate, above float64) (sections []dsp.Biquad) {
+	for _, hz := range []float64{50, 60} {
+		if hz > above && hz < rate/2 {
+			sections = append(sections, dsp.Notch(hz, 10, rate)...)
+		}
+	}
+	return sections
 }
 
 // Spectrum is one input's amplitude density in µV/√Hz, at steps of about 1 Hz within a band.

@@ -95,6 +95,9 @@ func (c *console) primary(label string, action func()) *button {
 	return b
 }
 
+// MinSize keeps a short word from making a small target.
+func (b *button) MinSize() fyne.Size { return b.Button.MinSize().Max(fyne.NewSize(90, 0)) }
+
 func (b *button) TypedKey(key *fyne.KeyEvent) {
 	switch {
 	case key.Name == fyne.KeyReturn || key.Name == fyne.KeyEnter || key.Name == fyne.KeySpace:

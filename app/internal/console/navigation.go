@@ -1,6 +1,8 @@
 package console
 
 import (
+	"log/slog"
+
 	"fyne.io/fyne/v2"
 
 	"headstart/experiment/protocol"
@@ -100,6 +102,7 @@ func (c *console) show(s screen) {
 		c.window.Canvas().Focus(c.page.focus)
 	}
 	c.update()
+	slog.Info("screen", "number", s+1, "title", c.page.title)
 }
 
 // goTo returns an action that shows a screen.

@@ -12,11 +12,6 @@ import (
 // exhibitTheme dresses Fyne in the program's one palette, whatever the desktop prefers.
 type exhibitTheme struct{}
 
-var (
-	regularFont = fyne.NewStaticResource("regular.ttf", assets.RegularFont)
-	boldFont    = fyne.NewStaticResource("bold.ttf", assets.BoldFont)
-)
-
 func translucent(c color.NRGBA, alpha uint8) color.NRGBA {
 	c.A = alpha
 	return c

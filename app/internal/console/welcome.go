@@ -36,8 +36,11 @@ func newWelcomePage(c *console) page {
 	body := fyne.CanvasObject(columns([]float32{1, 1},
 		rows([]float32{2, 3}, card(tr.Sprintf("Who is this?"), w.newIdentity()), card(tr.Sprintf("What will they do?"), newProtocolPicker(c))),
 		card(tr.Sprintf("Ask before you start"), w.newConsent())))
+	focus := fyne.Focusable(w.nickname)
 	if record, ok := c.data.Unfinished(); ok {
-		body = container.NewBorder(inset(4, 0, w.newResumeOffer(record)), nil, nil, nil, body)
+		var offer fyne.CanvasObject
+		offer, focus = w.newResumeOffer(record)
+		body = container.NewBorder(inset(4, 0, offer), nil, nil, nil, body)
 	}
 	w.warn(c.station.CheckSpace(c.data, true))
 	w.findReturning()
@@ -48,7 +51,7 @@ func newWelcomePage(c *console) page {
 	return page{
 		title: tr.Sprintf("Welcome a visitor"),
 		hint:  tr.Sprintf("Ask the question on the right, then put the cap on. Enter always takes the bright button; Tab and Space reach the rest."),
-		body:  body, focus: w.nickname,
+		body:  body, focus: focus,
 		secondary: []fyne.CanvasObject{attract, c.button(tr.Sprintf("Edit the question"), w.editQuestion)},
 		primary:   c.primary(tr.Sprintf("Start the visit"), w.begin),
 		update: func() {
@@ -191,7 +194,7 @@ func (w *welcomePage) seat(visit *experiment.Visit, err error) {
 	w.show(capScreen)
 }
 
-func (w *welcomePage) newResumeOffer(record store.Record) fyne.CanvasObject {
+func (w *welcomePage) newResumeOffer(record store.Record) (fyne.CanvasObject, *button) {
 	tr := w.tr
 	who := strings.TrimSpace(record.ID.Subject() + " " + shortened(record.Nickname, 24))
 	text := paragraph(tr.Sprintf("The visit of %s, begun at %s, was cut short. If they are still here, it can go on with the trials and scores so far.",
@@ -202,7 +205,7 @@ func (w *welcomePage) newResumeOffer(record store.Record) fyne.CanvasObject {
 			w.show(welcomeScreen)
 		}
 	})
-	return container.NewStack(outline(assets.Amber), inset(2, 8, container.NewBorder(nil, nil, nil, container.NewCenter(container.NewHBox(resume, dismiss)), text)))
+	return container.NewStack(outline(assets.Amber), inset(2, 8, container.NewBorder(nil, nil, nil, container.NewCenter(container.NewHBox(resume, dismiss)), text))), resume
 }
 
 // closeUnfinished ends a visit at the last moment that is known of it.

@@ -16,6 +16,9 @@ import (
 	"headstart/drivers/recording"
 )
 
+// earlierJump keeps the jumps in a recording of a replay from being taken for this replay's own.
+const earlierJump = "BAD_earlier_jump"
+
 // part is one recording and its place on the timeline.
 type part struct {
 	reader     *recording.Reader
@@ -86,6 +89,9 @@ func (s *source) add(path string, opts recording.Options) error {
 	for _, event := range events {
 		if event.Sample >= 0 && event.Sample < reader.Samples() {
 			event.Sample += start
+			if event.Label == drivers.JumpLabel {
+				event.Label = earlierJump
+			}
 			s.script.Events = append(s.script.Events, event)
 		}
 	}

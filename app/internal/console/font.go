@@ -1,0 +1,33 @@
+package console
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"headstart/assets"
+)
+
+var (
+	regularFont = fyne.NewStaticResource("regular.ttf", withRoomBelow(assets.RegularFont))
+	boldFont    = fyne.NewStaticResource("bold.ttf", withRoomBelow(assets.BoldFont))
+)
+
+// withRoomBelow deepens a TrueType font's declared descent. Ours declares exactly the depth of
+// its tails, and Fyne's rounding then shaves the bottom off every g and y.
+func withRoomBelow(font []byte) []byte {
+	const (
+		tableCountAt, tablesAt, entrySize = 4, 12, 16
+		offsetInEntry, descenderInHhea    = 8, 6
+		extraUnits                        = 140 // of 2048 to the em
+	)
+	font, order := slices.Clone(font), binary.BigEndian
+	for i := range int(order.Uint16(font[tableCountAt:])) {
+		if entry := font[tablesAt+i*entrySize:]; string(entry[:4]) == "hhea" {
+			descender := font[order.Uint32(entry[offsetInEntry:])+descenderInHhea:]
+			order.PutUint16(descender, order.Uint16(descender)-extraUnits)
+		}
+	}
+	return font
+}

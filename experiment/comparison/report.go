@@ -39,7 +39,7 @@ func (o *Outcome) Report(language assets.Language, command string) ([]byte, erro
 	return page.HTML()
 }
 
-// SchemeFigures draws the results of one validation.
+// SchemeFigures draws the results of one validation, starting with a bar for each decoder.
 func (o *Outcome) SchemeFigures(language assets.Language, scheme validation.Scheme) []figures.Figure {
 	return slices.Concat(o.rankings(language, scheme), o.rocCurves(language, scheme), o.kappaCurves(language, scheme),
 		o.confusions(language, scheme), o.subjectBars(language, scheme))

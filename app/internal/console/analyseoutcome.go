@@ -67,11 +67,17 @@ func (a *analysis) sheets() (sheets []resultSheet) {
 	}
 	for _, scheme := range o.Schemes() {
 		name := comparison.SchemeName(language, scheme)
-		sheets = slices.Concat(sheets,
-			tableSheets(tr.Sprintf("%s: scores", name), o.Table(language, scheme), legend),
+		drawn := o.SchemeFigures(language, scheme)
+		scores := o.Table(language, scheme)
+		first := tableSheets(tr.Sprintf("%s: scores", name), scores, legend)
+		if table, ranking := first[0].draw, drawn[0]; len(scores.Rows) <= 7 { // short enough to share its sheet
+			first[0].draw = func() fyne.CanvasObject { return rows([]float32{1.35, 1}, table(), figureCard(a.c, ranking)) }
+			drawn = drawn[1:]
+		}
+		sheets = slices.Concat(sheets, first,
 			tableSheets(tr.Sprintf("%s: are the differences real?", name), o.PairTable(language, scheme),
 				tr.Sprintf("A corrected p below 0.05 means that the difference is unlikely to be chance. That takes at least six pairs.")),
-			a.figureSheets(o.SchemeFigures(language, scheme)))
+			a.figureSheets(drawn))
 	}
 	sheets = append(sheets, a.figureSheets(o.TrialFigures(language))...)
 	if remarks := o.Remarks(); len(remarks) > 0 {

@@ -72,7 +72,7 @@ func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
 	if err != nil {
 		return err
 	}
-	if err := m.Save(c.output); err != nil {
+	if err := saveModel(cmd, m, c.output, recs); err != nil {
 		return err
 	}
 	if result, ok := m.OnsetResult(); ok {
@@ -118,6 +118,9 @@ func describeModel(out io.Writer, m *model.Model, path string) error {
 	q := m.Quality()
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(w, "Model\t%s (%s, %d channels)\n", path, m.Decoder(), len(m.Channels()))
+	if m.PooledStart() {
+		fmt.Fprintln(w, "Start\ta pooled model")
+	}
 	if q.Trials > 0 {
 		fmt.Fprintf(w, "Trials\t%d scored, %d not learned from\n", q.Trials, q.Dropped)
 		fmt.Fprintf(w, "Accuracy\t%.1f %% balanced and cross-validated (95 %% interval %.0f–%.0f %%, chance %.0f %%)\n",

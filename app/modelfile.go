@@ -7,6 +7,9 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/spf13/cobra"
+
+	"headstart/experiment/store"
 	"headstart/model"
 )
 
@@ -40,4 +43,22 @@ func isSameFile(a, b string) bool {
 	first, errA := os.Stat(a)
 	second, errB := os.Stat(b)
 	return errA == nil && errB == nil && os.SameFile(first, second)
+}
+
+// saveModel also notes the model with the visitors that it learned from, for when one is forgotten.
+func saveModel(cmd *cobra.Command, m *model.Model, path string, recs []model.Recording) error {
+	if err := checkModelPath(path); err != nil {
+		return err
+	}
+	if err := m.Save(path); err != nil {
+		return err
+	}
+	var paths []string
+	for _, rec := range recs {
+		paths = append(paths, rec.Name())
+	}
+	if err := store.NotePooled(path, paths); err != nil {
+		printWarnings(cmd, path, []string{"forgetting a visitor will not name this model: " + err.Error()})
+	}
+	return nil
 }

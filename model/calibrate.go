@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 
@@ -30,7 +31,8 @@ func Calibrate(ctx context.Context, recs []Recording, opts Options) (*Model, err
 		}
 	}
 	fold := set.folds(calibrationFolds)
-	answers := make([]int, len(set.trials))
+	answers, scores := make([]int, len(set.trials)), make([]float64, len(set.trials))
+	rest := restClass(set.ClassNames)
 	progress := newTally(calibrationFolds+1, set.opts.Progress)
 	var final *cued
 	// The last job holds nothing out, and gives the model itself.
@@ -49,7 +51,7 @@ func Calibrate(ctx context.Context, recs []Recording, opts Options) (*Model, err
 		for i, t := range set.trials {
 			if err == nil && fold[i] == job {
 				predict(p, t.epoch)
-				answers[i] = floats.MaxIdx(p)
+				answers[i], scores[i] = floats.MaxIdx(p), activity(p, rest)
 			}
 		}
 		return err
@@ -57,6 +59,13 @@ func Calibrate(ctx context.Context, recs []Recording, opts Options) (*Model, err
 	if err != nil {
 		return nil, err
 	}
+	var resting []float64
+	for i, t := range set.trials {
+		if t.class == rest && !math.IsNaN(scores[i]) {
+			resting = append(resting, scores[i])
+		}
+	}
+	final.Switch = measureRest(resting)
 	m := &Model{header: set.header, engine: final}
 	m.Validated = Judge(set.confusion(answers))
 	m.Validated.Dropped = set.spoiled + len(set.trials) - len(set.withoutOutliers(set.all()))
@@ -124,6 +133,10 @@ func (s *trialSet) fit(ctx context.Context, train []int, progress func(done, tot
 	decoder, err := newCued(s.DecoderName)
 	if err != nil {
 		return nil, err
+	}
+	if s.anchor != nil {
+		decoder.Classifier, err = s.anchor.fit(s.trials, s.withoutOutliers(train), len(s.ClassNames))
+		return decoder, err
 	}
 	if progress == nil {
 		progress = func(int, int) {}

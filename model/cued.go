@@ -1,16 +1,19 @@
 package model
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	_ "headstart/model/internal/classifiers" // they register themselves
 	_ "headstart/model/internal/features"    // they register themselves
+	"headstart/model/internal/guard"
+	"headstart/model/internal/riemann"
 	"headstart/model/internal/stage"
 )
-
-// DefaultDecoder is the decoder that Calibrate uses unless told otherwise.
-const DefaultDecoder = "welch-lda"
 
 const cuedKind = "cued"
 
@@ -25,6 +28,7 @@ func Decoders() []string { return stage.Decoders() }
 type cued struct {
 	Feature    stage.Feature    `json:"feature"`
 	Classifier stage.Classifier `json:"classifier"`
+	Switch     restScores       `json:"switch"`
 }
 
 func newCued(decoder string) (*cued, error) {
@@ -61,34 +65,108 @@ func (c *cued) start(h *header) (runner, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &cuedRunner{front: front, predict: predict, rest: restClass(h.ClassNames)}
+	in := h.input()
+	r := &cuedRunner{front: front, predict: predict, rest: restClass(h.ClassNames), trigger: newTrigger(c.Switch)}
 	r.p = slices.Repeat([]float64{1 / float64(len(h.ClassNames))}, len(h.ClassNames))
-	return r, nil
+	if r.careful, _ = front.(*riemann.Front); r.careful == nil {
+		r.minder = newMinder(in)
+	}
+	return r, c.Switch.check()
 }
 
+func isRest(class string) bool { return strings.EqualFold(class, "rest") }
+
 // restClass finds the class in which the switch stays quiet: the one named rest, or else the first.
-func restClass(classes []string) int {
-	return max(0, slices.IndexFunc(classes, func(name string) bool { return strings.EqualFold(name, "rest") }))
-}
+func restClass(classes []string) int { return max(0, slices.IndexFunc(classes, isRest)) }
+
+// settlingSteps is how much clean signal the running mean needs before the switch may fire.
+const settlingSteps = 28
 
 type cuedRunner struct {
 	front    stage.FrontEnd
+	careful  *riemann.Front // the front end, if it minds artefacts itself
+	minder   *minder        // for any other
 	predict  stage.Predict
+	trigger  *trigger
 	epoch, p []float64
 	rest     int
-	armed    bool
 }
 
-func (r *cuedRunner) push(samples []float64) { r.front.Push(samples) }
+func (r *cuedRunner) push(samples []float64) {
+	if r.minder != nil {
+		samples = r.minder.pass(samples)
+	}
+	r.front.Push(samples)
+}
 
 func (r *cuedRunner) decide(d *Decision, sensitivity float64) {
+	if r.minder != nil {
+		d.Hold = cmp.Or(d.Hold, r.minder.endStep())
+	} else {
+		d.Hold = cmp.Or(d.Hold, Hold(r.careful.Fault()))
+	}
 	if d.Hold == "" {
 		r.epoch = r.front.Epoch(r.epoch[:0])
 		r.predict(r.p, r.epoch)
-		active := 1 - r.p[r.rest]
-		d.Evidence = min(1, active/(0.9-0.4*sensitivity))
-		d.Trigger = r.armed && d.Evidence == 1
-		r.armed = active < 0.4 || r.armed && !d.Trigger
+		if r.careful != nil && r.careful.Age() < settlingSteps {
+			d.Hold = Settling
+		}
+	}
+	if math.IsNaN(floats.Sum(r.p)) {
+		d.Hold = Pop // only an absurd signal overflows a classifier
+		for class := range r.p {
+			r.p[class] = 1 / float64(len(r.p))
+		}
 	}
 	copy(d.P[:], r.p)
+	if d.Hold != "" {
+		r.trigger.hold()
+		return
+	}
+	d.Evidence, d.Trigger = r.trigger.step(activity(r.p, r.rest), sensitivity)
+}
+
+// minder guards a front end that knows nothing of artefacts. It freezes dead electrodes, and holds
+// until a pop or a clench has left the window.
+type minder struct {
+	guard        *guard.Guard
+	dead         []bool
+	last, passed []float64
+	hold         Hold
+	steps, left  int
+}
+
+func newMinder(in stage.Input) *minder {
+	return &minder{
+		guard: guard.New(in.Rate, in.Places), steps: in.Samples() / guard.Step(in.Rate),
+		dead: make([]bool, len(in.Channels)), last: make([]float64, len(in.Channels)),
+	}
+}
+
+func (m *minder) pass(samples []float64) []float64 {
+	m.guard.Push(samples)
+	m.passed = m.passed[:0]
+	for sample := range slices.Chunk(samples, len(m.last)) {
+		for c, v := range sample {
+			if !m.dead[c] {
+				m.last[c] = v
+			}
+		}
+		m.passed = append(m.passed, m.last...)
+	}
+	return m.passed
+}
+
+func (m *minder) endStep() Hold {
+	verdict := m.guard.EndStep()
+	copy(m.dead, verdict.Dead)
+	switch {
+	case verdict.Fault != guard.None && verdict.Fault != guard.Blink:
+		m.hold, m.left = Hold(verdict.Fault), m.steps-2
+	case m.left > 0:
+		m.left--
+	default:
+		m.hold = Hold(verdict.Fault)
+	}
+	return m.hold
 }

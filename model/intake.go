@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"headstart/dsp"
 )
@@ -36,14 +37,17 @@ const largestSample = 1e9
 
 // intake picks a model's channels from a signal and makes them finite.
 type intake struct {
-	width     int // of the signal
-	eeg, eog  []int
-	eyes      *eyeCorrection
-	filter    *dsp.Filter
-	last      []float64 // the latest finite value of each of the signal's channels
-	out       []float64
-	taken     int64
-	lastFault int64 // the count of samples up to the latest missing one; 0 if none was
+	width    int // of the signal
+	eeg, eog []int
+	eyes     *eyeCorrection
+	filter   *dsp.Filter
+	last     []float64 // the latest finite value of each of the signal's channels
+	out      []float64
+	taken    int64
+	leftOut  []int // channels of the model that the layout ignores; they stay flat
+	missing  []stretch
+	patience int64   // samples after which a missing channel counts as dead
+	fault    stretch // the latest gap
 }
 
 func newIntake(h *header, layout Layout) (*intake, error) {
@@ -59,6 +63,8 @@ func newIntake(h *header, layout Layout) (*intake, error) {
 		sections = append(sections, dsp.Notch(h.Notch, 15, h.SampleRate)...)
 	}
 	in.filter = dsp.NewFilter(sections, len(h.Inputs))
+	in.patience = int64(h.SampleRate / 4)
+	layout, in.leftOut = layout.tolerating(h.Inputs)
 	var err error
 	if in.eeg, err = layout.find(h.Inputs, EEG); err == nil && h.Eyes != nil {
 		in.eog, err = layout.find(h.Eyes.Channels, EOG)
@@ -72,23 +78,65 @@ func (in *intake) take(samples []float64) []float64 {
 	in.out = in.out[:0]
 	for ; len(samples) >= in.width; samples = samples[in.width:] {
 		in.taken++
-		for i, c := range in.eeg {
-			value := in.finite(samples, c)
-			for j, eye := range in.eog {
-				value -= in.eyes.Weights[i][j] * in.finite(samples, eye)
+		first := len(in.out)
+		for _, c := range in.eeg {
+			v := samples[c]
+			if !(math.Abs(v) < largestSample) || in.leftOut != nil {
+				in.out = in.mend(in.out[:first], samples)
+				break
 			}
-			in.out = append(in.out, value)
+			in.out = append(in.out, v)
+		}
+		for i, c := range in.eeg {
+			in.last[c] = in.out[first+i]
+		}
+		for j, c := range in.eog {
+			if math.Abs(samples[c]) < largestSample {
+				in.last[c] = samples[c]
+			}
+			for i, weights := range in.eyes.Weights {
+				in.out[first+i] -= weights[j] * in.last[c]
+			}
 		}
 	}
 	in.filter.Apply(in.out, in.out)
 	return in.out
 }
 
-func (in *intake) finite(sample []float64, channel int) float64 {
-	if math.Abs(sample[channel]) < largestSample {
-		in.last[channel] = sample[channel]
-	} else {
-		in.lastFault = in.taken
+// mend appends a sample that lacks values. That is a fault, unless just some channels have been
+// missing for a while: then they are dead electrodes, and the others carry on.
+func (in *intake) mend(dst, sample []float64) []float64 {
+	if in.missing == nil {
+		in.missing = make([]stretch, in.width)
 	}
-	return in.last[channel]
+	present, fresh := 0, false
+	for _, c := range in.eeg {
+		switch gone := &in.missing[c]; {
+		case slices.Contains(in.leftOut, c):
+		case math.Abs(sample[c]) < largestSample:
+			in.last[c] = sample[c]
+			present++
+		default:
+			gone.extend(in.taken)
+			fresh = fresh || gone.length() <= in.patience
+		}
+		dst = append(dst, in.last[c])
+	}
+	if fresh || 2*present < len(in.eeg) {
+		in.fault.extend(in.taken)
+	}
+	return dst
 }
+
+// stretch is a run of samples, counted from 1.
+type stretch struct{ first, last int64 }
+
+// extend adds a sample, and starts a new run unless it follows on.
+func (s *stretch) extend(sample int64) {
+	if s.last == 0 || sample != s.last+1 {
+		s.first = sample
+	}
+	s.last = sample
+}
+
+func (s stretch) length() int64 { return s.last - s.first + 1 }

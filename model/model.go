@@ -33,8 +33,10 @@ type header struct {
 	DecoderName string         `json:"decoder"`
 	ClassNames  []string       `json:"classes"`
 	Span        Window         `json:"window"`
-	SampleRate  float64        `json:"rate"`
-	Inputs      []string       `json:"channels"`
+	SampleRate  float64        `json:"rate,omitzero"`
+	Inputs      []string       `json:"channels,omitzero"`
+	Places      [][3]float64   `json:"places,omitzero"`
+	Started     bool           `json:"pooled_start,omitzero"`
 	Band        [2]float64     `json:"band,omitzero"`
 	Filter      [2]float64     `json:"filter,omitzero"`
 	Notch       float64        `json:"notch,omitzero"`
@@ -59,7 +61,19 @@ type modelFile struct {
 }
 
 func (h *header) input() stage.Input {
-	return stage.Input{Rate: h.SampleRate, Channels: h.Inputs, Seconds: h.Span.seconds(), Band: h.Band}
+	in := stage.Input{Rate: h.SampleRate, Channels: h.Inputs, Seconds: h.Span.seconds(), Band: h.Band}
+	in.Switching = slices.ContainsFunc(h.ClassNames, isRest)
+	in.Places = make([][3]float64, len(h.Inputs))
+	copy(in.Places, h.Places)
+	return in
+}
+
+// useChannels makes some of a layout's EEG channels the model's.
+func (h *header) useChannels(names []string, layout Layout) {
+	h.Inputs, h.Places = names, nil
+	for _, name := range names {
+		h.Places = append(h.Places, layout.Channels[layout.index(name, EEG)].Position)
+	}
 }
 
 // Decoder names the method.
@@ -68,8 +82,11 @@ func (m *Model) Decoder() string { return m.DecoderName }
 // Classes names the entries of a decision's P.
 func (m *Model) Classes() []string { return slices.Clone(m.ClassNames) }
 
-// Channels names the EEG that the model was fitted to.
+// Channels names the EEG that the model was fitted to. A pooled model has none of its own.
 func (m *Model) Channels() []string { return slices.Clone(m.Inputs) }
+
+// PooledStart reports whether calibration started from a pooled model.
+func (m *Model) PooledStart() bool { return m.Started }
 
 // Window is the stretch of a trial that the model was fitted to. The last decision before its
 // end is the model's answer to a cue.
@@ -99,7 +116,7 @@ func (m *Model) Save(path string) error {
 // Load reads a model file, or the built-in model "builtin:move" or "builtin:side".
 func Load(pathOrBuiltin string) (*Model, error) {
 	if name, ok := strings.CutPrefix(pathOrBuiltin, "builtin:"); ok {
-		return nil, fmt.Errorf("there is no built-in model %q yet", name)
+		return loadBuiltin(name)
 	}
 	data, err := os.ReadFile(pathOrBuiltin)
 	if err != nil {
@@ -155,6 +172,8 @@ func (h *header) check() error {
 		return fmt.Errorf("unknown kind %q", h.Kind)
 	case len(h.ClassNames) < 2 || len(h.ClassNames) > MaxClasses:
 		return fmt.Errorf("it has %d classes", len(h.ClassNames))
+	case h.Kind == pooledKind:
+		return h.Span.check()
 	case len(h.Inputs) == 0:
 		return errors.New("it has no channels")
 	case h.Notch != 0 && !(h.Notch >= 1 && h.Notch < h.SampleRate/2):

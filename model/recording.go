@@ -47,16 +47,32 @@ type Recording interface {
 	Stream(each func(samples []float64) error) error
 }
 
-// Only returns the layout with all EEG ignored but the named channels. No names leave it as it is.
+// Only returns the layout with no EEG but the named channels. No names leave it as it is.
 func (l Layout) Only(names []string) (Layout, error) {
 	kept, err := l.find(names, EEG)
 	l.Channels = slices.Clone(l.Channels)
 	for i, c := range l.Channels {
 		if len(names) > 0 && c.Role == EEG && !slices.Contains(kept, i) {
-			l.Channels[i].Role = Ignored
+			l.Channels[i] = Channel{Role: Ignored}
 		}
 	}
 	return l, err
+}
+
+// tolerating counts wanted channels that are there but ignored, such as red electrodes, as EEG, and
+// lists them. It does so only if they are at most a quarter.
+func (l Layout) tolerating(wanted []string) (Layout, []int) {
+	var ignored []int
+	channels := slices.Clone(l.Channels)
+	for _, name := range wanted {
+		if c := l.index(name, Ignored); c >= 0 && l.index(name, EEG) < 0 {
+			ignored, channels[c].Role = append(ignored, c), EEG
+		}
+	}
+	if 4*len(ignored) > len(wanted) {
+		return l, nil
+	}
+	return Layout{Rate: l.Rate, Channels: channels}, ignored
 }
 
 // names lists the channels that have a role.

@@ -3,6 +3,8 @@ package model
 import (
 	"fmt"
 	"math"
+
+	"headstart/model/internal/guard"
 )
 
 // Hold says why a stream is not acting on the signal. It is empty when it is.
@@ -34,9 +36,6 @@ type runner interface {
 	decide(d *Decision, sensitivity float64)
 }
 
-// decisionStep is the number of samples between decisions: at least eight are made a second.
-func decisionStep(rate float64) int { return int(rate / 8) }
-
 // Stream decodes one signal as it arrives. It is for one goroutine at a time.
 type Stream struct {
 	intake      *intake
@@ -48,6 +47,12 @@ type Stream struct {
 
 // NewStream starts decoding a signal, or names what the signal lacks.
 func (m *Model) NewStream(layout Layout) (*Stream, error) {
+	if p, ok := m.engine.(*pooled); ok {
+		var err error
+		if m, err = p.forLayout(m.header, layout); err != nil {
+			return nil, err
+		}
+	}
 	in, err := newIntake(&m.header, layout)
 	if err != nil {
 		return nil, fmt.Errorf("the signal does not fit the model: %w; use the cap and rate of the calibration, or calibrate again", err)
@@ -56,7 +61,7 @@ func (m *Model) NewStream(layout Layout) (*Stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Stream{intake: in, runner: run, step: decisionStep(m.SampleRate), window: int64(m.input().Samples()), sensitivity: 0.5}, nil
+	return &Stream{intake: in, runner: run, step: guard.Step(m.SampleRate), window: int64(m.input().Samples()), sensitivity: 0.5}, nil
 }
 
 // SetSensitivity moves the switch's threshold: 0 fires seldom, 1 readily, and 0.5 as calibrated.
@@ -83,9 +88,18 @@ func (s *Stream) Push(dst []Decision, samples []float64) []Decision {
 	return dst
 }
 
+// recovery is for how many samples a gap holds the output. A decoder that leaves spoiled steps out
+// of its window need not wait until the gap has passed through that.
+func (s *Stream) recovery() int64 {
+	if r, ok := s.runner.(*cuedRunner); ok && r.careful != nil {
+		return min(s.window, max(3*int64(s.step), s.intake.fault.length()))
+	}
+	return s.window
+}
+
 func (s *Stream) decide(d *Decision) {
 	switch {
-	case s.intake.lastFault > max(0, d.Sample-s.window):
+	case s.intake.fault.last > max(0, d.Sample-s.recovery()):
 		d.Hold = Gap
 	case d.Sample < s.window:
 		d.Hold = Settling

@@ -20,13 +20,19 @@ type trial struct {
 	sample    int64 // of the cue
 	epoch     []float64
 	shifted   [][]float64 // the epoch at each shift asked for; nil where that leaves the recording
+	extra     [][]float64 // further windows within the cue, for the default decoder to learn from
+	lasts     float64     // seconds until the cue ends or the next comes
 	power     float64     // of the re-referenced, detrended window
 }
+
+// windows lists the epochs that the default decoder learns from.
+func (t trial) windows() [][]float64 { return append([][]float64{t.epoch}, t.extra...) }
 
 // trialSet holds all the work that needs no labels, so that folds can share it.
 type trialSet struct {
 	header
 	opts    Options
+	anchor  *anchor // nil but for the default decoder
 	trials  []trial // in order of recording, then time
 	spoiled int     // cues left out for a gap, a BAD event or the recording's end
 }
@@ -39,6 +45,14 @@ func cutTrials(ctx context.Context, recs []Recording, opts Options, shifts []flo
 		return nil, err
 	}
 	decoder, err := newCued(set.DecoderName)
+	if err != nil {
+		return nil, err
+	}
+	if set.DecoderName == DefaultDecoder {
+		set.anchor, err = newAnchor(&set.header, set.opts)
+	} else if set.opts.Start != nil {
+		err = fmt.Errorf("only %s can start from a pooled model, and %s cannot; leave out one of them", DefaultDecoder, set.DecoderName)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -61,8 +75,9 @@ func newTrialSet(recs []Recording, opts Options) (*trialSet, error) {
 	}
 	set := &trialSet{opts: opts, header: header{
 		Kind: cuedKind, DecoderName: opts.Decoder, Span: opts.Window, Band: opts.Band,
-		SampleRate: recs[0].Layout().Rate, Inputs: channels, Filter: opts.Filter, Notch: opts.Notch,
+		SampleRate: recs[0].Layout().Rate, Filter: opts.Filter, Notch: opts.Notch,
 	}}
+	set.useChannels(channels, recs[0].Layout())
 	for _, class := range opts.Classes {
 		set.ClassNames = append(set.ClassNames, class.Name)
 		if err := checkOccurs(class, recs); err != nil {
@@ -131,6 +146,9 @@ func (s *trialSet) cut(ctx context.Context, recs []Recording, shifts []float64, 
 	cues := len(s.trials)
 	s.trials = slices.DeleteFunc(s.trials, func(t trial) bool { return t.epoch == nil })
 	s.spoiled = cues - len(s.trials)
+	if s.anchor != nil {
+		s.anchor = s.anchor.with(s.trials)
+	}
 	return err
 }
 
@@ -138,38 +156,53 @@ func (s *trialSet) cuesOf(rec Recording, index int) []trial {
 	var trials []trial
 	for _, event := range rec.Events() {
 		if class := slices.IndexFunc(s.opts.Classes, func(c Class) bool { return slices.Contains(c.Labels, event.Label) }); class >= 0 {
-			trials = append(trials, trial{class: class, recording: index, sample: event.Sample})
+			trials = append(trials, trial{class: class, recording: index, sample: event.Sample, lasts: float64(event.Duration) / s.SampleRate})
 		}
 	}
 	slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(a.sample, b.sample) })
+	for i := range trials {
+		t := &trials[i]
+		// A cue that ends before the window does says nothing of how long the task goes on.
+		if t.lasts < s.Span.To {
+			t.lasts = s.Span.To + s.Span.seconds()/4
+		}
+		if i+1 < len(trials) {
+			t.lasts = min(t.lasts, float64(trials[i+1].sample-t.sample)/s.SampleRate)
+		}
+	}
 	return trials
 }
 
 // fill gives the trials of one recording their epochs.
 func (s *trialSet) fill(ctx context.Context, rec Recording, front stage.FrontEnd, trials []trial, shifts []float64) error {
-	offsets := append([]float64{0}, shifts...)
 	var ends []int64
-	for i := range trials {
-		trials[i].shifted = make([][]float64, len(shifts))
-		for _, offset := range offsets {
-			ends = append(ends, trials[i].sample+int64(math.Round((s.Span.To+offset)*s.SampleRate)))
-		}
+	var keep []func()
+	want := func(t *trial, shift float64, then func()) {
+		ends, keep = append(ends, t.sample+int64(math.Round((s.Span.To+shift)*s.SampleRate))), append(keep, then)
 	}
 	raw := dsp.NewRing(len(s.Inputs), s.input().Samples())
+	var window []float64
+	for i := range trials {
+		t := &trials[i]
+		want(t, 0, func() {
+			window = raw.Interleaved(window[:0])
+			t.epoch, t.power = front.Epoch(nil), windowPower(window, len(s.Inputs))
+		})
+		t.shifted = make([][]float64, len(shifts))
+		for k, shift := range shifts {
+			want(t, shift, func() { t.shifted[k] = front.Epoch(nil) })
+		}
+		for _, share := range trainingShifts(s.input()) {
+			if shift := share * s.Span.seconds(); s.anchor != nil && (shift < 0 || s.Span.To+shift <= t.lasts+0.01) {
+				want(t, shift, func() { t.extra = append(t.extra, front.Epoch(make([]float64, 0, s.anchor.montage.Len()))) })
+			}
+		}
+	}
 	push := func(samples []float64) {
 		front.Push(samples)
 		raw.Push(samples)
 	}
-	var window []float64
-	return s.scan(ctx, rec, ends, push, func(i int) {
-		t, shift := &trials[i/len(offsets)], i%len(offsets)-1
-		if shift >= 0 {
-			t.shifted[shift] = front.Epoch(nil)
-			return
-		}
-		window = raw.Interleaved(window[:0])
-		t.epoch, t.power = front.Epoch(nil), windowPower(window, len(s.Inputs))
-	})
+	return s.scan(ctx, rec, ends, push, func(i int) { keep[i]() })
 }
 
 // scan streams the model's channels of a recording into push, just as a Stream would, and calls
@@ -195,7 +228,7 @@ func (h *header) scan(ctx context.Context, rec Recording, ends []int64, push fun
 			push(in.take(samples[:n*in.width]))
 			samples = samples[n*in.width:]
 			for ; len(order) > 0 && ends[order[0]] == in.taken; order = order[1:] {
-				if in.lastFault <= in.taken-window {
+				if in.fault.last <= in.taken-window {
 					reached(order[0])
 				}
 			}

@@ -31,15 +31,11 @@ func Open(path string, opts recording.Options) (rec model.Recording, warnings []
 		return nil, nil, err
 	}
 	defer reader.Close()
-	bad, err := badChannels(path)
-	if err != nil {
-		return nil, nil, err
-	}
 	events, err := reader.Cues()
 	if err != nil {
 		return nil, nil, err
 	}
-	f := &file{path: path, opts: opts, layout: LayoutOf(reader.Info(), bad), samples: reader.Samples()}
+	f := &file{path: path, opts: opts, layout: LayoutOf(reader.Info(), reader.BadChannels()), samples: reader.Samples()}
 	for _, event := range events {
 		f.events = append(f.events, model.Event(event))
 	}

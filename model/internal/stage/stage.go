@@ -14,10 +14,12 @@ import (
 
 // Input describes the signal that a feature is given.
 type Input struct {
-	Rate     float64
-	Channels []string
-	Seconds  float64    // the length of an epoch
-	Band     [2]float64 // in Hz, below half the rate; zero leaves it to the feature
+	Rate      float64
+	Channels  []string
+	Places    [][3]float64 // of each channel, on the unit sphere; zero when unknown
+	Switching bool         // one class is rest, so a change matters as soon as it comes
+	Seconds   float64      // the length of an epoch
+	Band      [2]float64   // in Hz, below half the rate; zero leaves it to the feature
 }
 
 // Samples is the length of an epoch.

@@ -1,0 +1,148 @@
+package riemann
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"headstart/dsp"
+)
+
+const (
+	meanSteps       = 720   // the running mean's time constant: 90 s
+	meanShrinkage   = 0.003 // towards equal, unrelated channels
+	windowShrinkage = 0.15  // towards the running mean
+	loudestStep     = 2     // a step's power counts for at most this many times the mean's
+)
+
+// space is the part of channel space that carries EEG: without dead electrodes and, for channels
+// that share a reference, without their average. It also holds the bands' common workspace.
+type space struct {
+	n           int
+	referential bool
+	dead        []bool
+	projector   []float64
+	dimensions  float64
+
+	spectral      *dsp.Spectral
+	matrix, other []float64
+}
+
+func newSpace(n int, referential bool) *space {
+	s := &space{
+		n: n, referential: referential, dead: make([]bool, n), spectral: dsp.NewSpectral(n),
+		projector: make([]float64, n*n), matrix: make([]float64, n*n), other: make([]float64, n*n),
+	}
+	s.project()
+	return s
+}
+
+// exclude takes over which of the signal's channels are dead, and reports a change.
+func (s *space) exclude(channels []int, dead []bool) (changed bool) {
+	for i, c := range channels {
+		changed = changed || s.dead[i] != dead[c]
+		s.dead[i] = dead[c]
+	}
+	if changed {
+		s.project()
+	}
+	return changed
+}
+
+func (s *space) project() {
+	live, common := 0.0, 0.0
+	for _, dead := range s.dead {
+		if !dead {
+			live++
+		}
+	}
+	if s.dimensions = max(live, 1); s.referential && live > 1 {
+		s.dimensions, common = live-1, 1/live
+	}
+	clear(s.projector)
+	for i := range s.n {
+		for j := range s.n {
+			if !s.dead[i] && !s.dead[j] {
+				s.projector[i*s.n+j] = -common
+			}
+		}
+		if !s.dead[i] {
+			s.projector[i*s.n+i]++
+		}
+	}
+}
+
+// congruence sets matrix to by·matrix·byᵀ.
+func (s *space) congruence(by []float64) {
+	dsp.Products(s.other, by, s.matrix, s.n)
+	dsp.SymmetricProducts(s.matrix, s.other, by, s.n)
+}
+
+// band follows the covariance of one frequency band.
+type band struct {
+	filter            *dsp.Filter
+	window            [][]float64 // a ring of the steps' covariances
+	mean              []float64
+	whitener, inverse []float64 // of the mean, within the space
+}
+
+func newBand(filter *dsp.Filter, n, steps int) *band {
+	b := &band{filter: filter, mean: make([]float64, n*n), whitener: make([]float64, n*n), inverse: make([]float64, n*n)}
+	for range steps {
+		b.window = append(b.window, make([]float64, n*n))
+	}
+	return b
+}
+
+// add takes the clean step that follows so many others, channel by channel.
+func (b *band) add(planar []float64, before int, s *space) {
+	covariance := b.window[before%len(b.window)]
+	dsp.SymmetricProducts(covariance, planar, planar, s.n)
+	scale := float64(s.n) / float64(len(planar))
+	if before >= 16 {
+		scale /= max(1, scale*floats.Dot(covariance, b.inverse)/s.dimensions/loudestStep)
+	}
+	// The mean is a plain average at first, and then forgets exponentially.
+	share := 1 / float64(min(before+1, meanSteps))
+	for i, v := range covariance {
+		covariance[i] = v * scale
+		b.mean[i] += share * (v*scale - b.mean[i])
+	}
+}
+
+// centre brings the whitener up to date with the mean.
+func (b *band) centre(s *space) {
+	copy(s.matrix, b.mean)
+	s.congruence(s.projector)
+	power := 1e-60
+	for i := range s.n {
+		power += s.matrix[i*s.n+i] / s.dimensions
+	}
+	for i := range s.n {
+		s.matrix[i*s.n+i] += meanShrinkage * power
+	}
+	s.spectral.Apply(s.matrix, s.matrix, func(v float64) float64 { return 1 / math.Sqrt(max(v, 1e-9*power)) })
+	dsp.SymmetricProducts(b.whitener, s.matrix, s.projector, s.n)
+	dsp.SymmetricProducts(b.inverse, b.whitener, b.whitener, s.n)
+}
+
+// tangent returns the logarithm of the whitened window, which is zero outside the space.
+// It is valid until the space is used again.
+func (b *band) tangent(fade []float64, steps int, s *space) []float64 {
+	clear(s.matrix)
+	if steps == 0 {
+		return s.matrix
+	}
+	fade = fade[:min(len(fade), steps)]
+	share := (1 - windowShrinkage) / floats.Sum(fade)
+	for age, weight := range fade {
+		floats.AddScaled(s.matrix, weight*share, b.window[(steps-1-age)%len(b.window)])
+	}
+	s.congruence(b.whitener)
+	floats.AddScaled(s.matrix, windowShrinkage-1, s.projector)
+	for i := range s.n {
+		s.matrix[i*s.n+i]++
+	}
+	s.spectral.Apply(s.matrix, s.matrix, func(v float64) float64 { return math.Log(max(v, windowShrinkage)) })
+	return s.matrix
+}

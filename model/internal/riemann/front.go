@@ -1,0 +1,183 @@
+package riemann
+
+import (
+	"math"
+	"slices"
+
+	"headstart/dsp"
+	"headstart/model/internal/guard"
+	"headstart/model/internal/stage"
+)
+
+// Bands is the number of frequency bands.
+const Bands = 4
+
+// usualEdges bound the bands, in Hz. Below 7 Hz the eyes would give cues away.
+var usualEdges = [Bands + 1]float64{7, 13, 20, 30, 45}
+
+// LeastRate is the lowest sampling rate that carries the usual bands.
+const LeastRate = 100
+
+// fadeSeconds is the time constant with which a switch's window forgets, to notice a change sooner.
+const fadeSeconds = 0.875
+
+// UsualBands reports whether the bands are those that pooled models know.
+func UsualBands(in stage.Input) bool { return edgesFor(in) == usualEdges }
+
+// edgesFor splits a band that the user chose, or all that a low rate carries, into four.
+func edgesFor(in stage.Input) (edges [Bands + 1]float64) {
+	low, high := in.Band[0], in.Band[1]
+	if high == 0 {
+		if in.Rate >= LeastRate {
+			return usualEdges
+		}
+		low, high = usualEdges[0], 0.45*in.Rate
+	}
+	for i := range edges {
+		edges[i] = low * math.Pow(high/low, float64(i)/Bands)
+	}
+	return edges
+}
+
+// Front turns samples into tangent vectors. It works in the guard's steps, and leaves out those that
+// are spoiled: its window is the latest clean ones.
+type Front struct {
+	montage         Montage
+	width           int
+	guard           *guard.Guard
+	verdict         guard.Verdict
+	step, thinning  int
+	pushed          int
+	smooth, cleanUp *dsp.Filter
+	bands           [Bands]*band
+	space           *space
+	fade            []float64 // the weight of each step of the window, newest first
+	steps, next     int       // clean steps so far, and when the whiteners are due again
+
+	picked, thinned, filtered, planar []float64
+}
+
+// NewFront returns a front end that has seen nothing yet.
+func NewFront(in stage.Input) *Front {
+	edges := edgesFor(in)
+	f := &Front{montage: Choose(in), width: len(in.Channels), guard: guard.New(in.Rate, in.Places), step: guard.Step(in.Rate)}
+	f.thinning = max(1, min(guard.Thinning(in.Rate), int(in.Rate/4/edges[Bands])))
+	n, rate := len(f.montage.Channels), in.Rate/float64(f.thinning)
+	f.smooth = dsp.NewFilter(dsp.LowPass(4, edges[Bands], in.Rate), n)
+	f.cleanUp = dsp.NewFilter(append(dsp.HighPass(4, edges[0], rate), guard.MainsNotches(rate)...), n)
+	f.space = newSpace(n, f.montage.referential())
+	stepSeconds := float64(f.step) / in.Rate
+	f.fade = slices.Repeat([]float64{1}, max(1, int(in.Seconds/stepSeconds)))
+	for age := range f.fade {
+		if in.Switching {
+			f.fade[age] = math.Exp(-float64(age) * stepSeconds / fadeSeconds)
+		}
+	}
+	for b := range f.bands {
+		f.bands[b] = newBand(dsp.NewFilter(dsp.BandPass(2, edges[b], edges[b+1], rate), n), n, len(f.fade))
+	}
+	return f
+}
+
+// Fault is the guard's verdict on the latest step, or Settling until the window is full.
+func (f *Front) Fault() guard.Fault {
+	if f.verdict.Fault == guard.None && f.steps < len(f.fade) {
+		return guard.Settling
+	}
+	return f.verdict.Fault
+}
+
+// Age is how many clean steps the running mean rests on.
+func (f *Front) Age() int { return f.steps }
+
+// Push takes whole, finite, interleaved samples of all the input's channels.
+func (f *Front) Push(samples []float64) {
+	for len(samples) > 0 {
+		due := f.step - f.pushed%f.step
+		n := min(due, len(samples)/f.width)
+		f.gather(samples[:n*f.width])
+		if samples = samples[n*f.width:]; n == due {
+			f.endStep()
+		}
+	}
+}
+
+func (f *Front) gather(samples []float64) {
+	f.guard.Push(samples)
+	f.picked = f.picked[:0]
+	for sample := range slices.Chunk(samples, f.width) {
+		for _, c := range f.montage.Channels {
+			f.picked = append(f.picked, sample[c])
+		}
+	}
+	f.smooth.Apply(f.picked, f.picked)
+	for sample := range slices.Chunk(f.picked, f.space.n) {
+		if f.pushed++; f.pushed%f.thinning == 0 {
+			f.thinned = append(f.thinned, sample...)
+		}
+	}
+}
+
+func (f *Front) endStep() {
+	f.verdict = f.guard.EndStep()
+	if f.verdict.Changed {
+		f.steps, f.next = 0, 0
+	}
+	if f.space.exclude(f.montage.Channels, f.verdict.Dead) {
+		f.next = 0
+	}
+	// The filters take the first step to meet the mains.
+	clean := f.verdict.Fault == guard.None && f.pushed > f.step
+	f.cleanUp.Apply(f.thinned, f.thinned)
+	for _, b := range f.bands {
+		f.filtered = append(f.filtered[:0], f.thinned...)
+		b.filter.Apply(f.filtered, f.filtered)
+		if clean {
+			b.add(f.transposed(), f.steps, f.space)
+		}
+	}
+	f.thinned = f.thinned[:0]
+	if f.verdict.Jumped {
+		f.restartFilters()
+	}
+	if clean {
+		f.steps++
+	}
+	if f.steps > 0 && f.steps >= f.next {
+		for _, b := range f.bands {
+			b.centre(f.space)
+		}
+		f.next = f.steps + min(f.steps/4+1, 16)
+	}
+}
+
+// restartFilters spares the filters the long ringing that follows a jump.
+func (f *Front) restartFilters() {
+	f.smooth.Reset()
+	f.cleanUp.Reset()
+	for _, b := range f.bands {
+		b.filter.Reset()
+	}
+}
+
+// transposed gives the filtered step channel by channel.
+func (f *Front) transposed() []float64 {
+	n := f.space.n
+	f.planar = slices.Grow(f.planar[:0], len(f.filtered))[:len(f.filtered)]
+	rows := len(f.filtered) / n
+	for t := range rows {
+		for c, v := range f.filtered[t*n:][:n] {
+			f.planar[c*rows+t] = v
+		}
+	}
+	return f.planar
+}
+
+// Epoch appends the tangent vector of the window as of the last whole step. It is zero until the
+// first clean step.
+func (f *Front) Epoch(dst []float64) []float64 {
+	for _, b := range f.bands {
+		dst = pack(dst, b.tangent(f.fade, f.steps, f.space), f.space.n)
+	}
+	return dst
+}

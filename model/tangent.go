@@ -1,0 +1,214 @@
+package model
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"headstart/model/internal/ridge"
+	"headstart/model/internal/riemann"
+	"headstart/model/internal/stage"
+)
+
+// DefaultDecoder is the decoder that Calibrate uses unless told otherwise.
+const DefaultDecoder = "riemann"
+
+func init() {
+	stage.RegisterClassifier("ridge", func() stage.Classifier { return &linear{} })
+	stage.RegisterDecoder(DefaultDecoder, "tangent", "ridge")
+}
+
+const (
+	// startWorth is the ridge penalty, per window of a trial, on leaving the pooled weights. Since it
+	// is fixed, the visitor's own trials count for more as they grow in number.
+	startWorth = 4
+	// logOdds turns a regression on ±1 into log-odds.
+	logOdds = 3
+)
+
+// linear scores each class but the first against the mean of all.
+type linear struct {
+	Weights [][]float64 `json:"weights"`
+	Bias    []float64   `json:"bias"`
+}
+
+// Fit is a plain ridge regression, for use with other features than the default decoder's.
+func (l *linear) Fit(_ context.Context, ex stage.Examples) error {
+	width, n := ex.Shape.Len(), float64(len(ex.X))
+	mean, rows := make([]float64, width), make([]int, len(ex.X))
+	for i, x := range ex.X {
+		floats.AddScaled(mean, 1/n, x)
+		rows[i] = i
+	}
+	var values []float64
+	for _, x := range ex.X {
+		values = append(values, floats.SubTo(make([]float64, width), x, mean)...)
+	}
+	weights, targets := regressionTargets(ex.Class, ex.Classes)
+	var err error
+	l.Weights, err = ridge.NewRows(values, width).Fit(rows, weights, targets, floats.Dot(values, values)/n+1e-12)
+	for _, w := range l.Weights {
+		l.Bias = append(l.Bias, -floats.Dot(w, mean))
+	}
+	return err
+}
+
+func (l *linear) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+	misfits := func(w []float64) bool { return len(w) != shape.Len() }
+	if len(l.Weights) != classes-1 || len(l.Bias) != classes-1 || slices.ContainsFunc(l.Weights, misfits) {
+		return nil, stage.ErrDamaged
+	}
+	return func(p, x []float64) {
+		p[0] = 0
+		for k, w := range l.Weights {
+			p[k+1] = logOdds / 2.0 * (floats.Dot(w, x) + l.Bias[k])
+			p[0] -= p[k+1]
+		}
+		stage.Softmax(p)
+	}, nil
+}
+
+// regressionTargets weighs the classes equally, and codes each class but the first. The codes of
+// all classes sum to zero, and two classes get ±1.
+func regressionTargets(class []int, classes int) (weights []float64, targets [][]float64) {
+	counts := make([]float64, classes)
+	for _, k := range class {
+		counts[k]++
+	}
+	targets = make([][]float64, classes-1)
+	for k := range targets {
+		targets[k] = slices.Repeat([]float64{-2 / float64(classes)}, len(class))
+	}
+	for i, k := range class {
+		weights = append(weights, float64(len(class))/float64(classes)/counts[k])
+		if k > 0 {
+			targets[k-1][i] += 2
+		}
+	}
+	return weights, targets
+}
+
+// symmetryOf tells the two tasks that can be pooled by their class names. Reversed says that rest
+// or left comes second.
+func symmetryOf(classes []string) (symmetry riemann.Symmetry, reversed bool) {
+	if len(classes) != 2 {
+		return riemann.Unknown, false
+	}
+	switch first, second := strings.ToLower(classes[0]), strings.ToLower(classes[1]); {
+	case first == "rest" || second == "rest":
+		return riemann.Same, second == "rest"
+	case first == "left" && second == "right", first == "right" && second == "left":
+		return riemann.Opposite, second == "left"
+	}
+	return riemann.Unknown, false
+}
+
+// trainingShifts are the further windows of a trial that the default decoder learns from, as shares
+// of the window's length. A switch must notice a movement early, so it also gets early ones.
+func trainingShifts(in stage.Input) []float64 {
+	if in.Switching {
+		return []float64{-0.5, -0.25, 0.25, 0.75}
+	}
+	return []float64{-0.25, 0.25, 0.5, 0.75}
+}
+
+// anchor is the default decoder's work that needs no labels: the pooled start, and every window of
+// every trial as the regression sees it.
+type anchor struct {
+	montage  riemann.Montage
+	symmetry riemann.Symmetry
+	start    []float64 // weights on an epoch and then a bias; zero without a pooled model
+	rows     func() *ridge.Rows
+	firstRow []int // of each trial, and then the number of rows
+}
+
+// newAnchor finds the pooled start. A start that the user chose must fit.
+func newAnchor(h *header, opts Options) (*anchor, error) {
+	a := &anchor{montage: riemann.Choose(h.input())}
+	a.start = make([]float64, a.montage.Len()+1)
+	symmetry, reversed := symmetryOf(h.ClassNames)
+	a.symmetry = symmetry
+	if opts.FromScratch || opts.Start == nil && symmetry == riemann.Unknown {
+		return a, nil
+	}
+	start, err := startingPool(opts.Start, symmetry)
+	if err != nil {
+		return nil, err
+	}
+	if err := start.suits(h.input()); err != nil {
+		if opts.Start == nil {
+			return a, nil
+		}
+		return nil, fmt.Errorf("cannot start from the pooled model: %w", err)
+	}
+	h.Started = true
+	if a.start = start.weightsOn(a.montage); reversed {
+		floats.Scale(-1, a.start)
+	}
+	return a, nil
+}
+
+func startingPool(chosen *Model, symmetry riemann.Symmetry) (*pooled, error) {
+	if chosen == nil {
+		var err error
+		if chosen, err = Load(map[riemann.Symmetry]string{riemann.Same: "builtin:move", riemann.Opposite: "builtin:side"}[symmetry]); err != nil {
+			return nil, err
+		}
+	}
+	start, ok := chosen.engine.(*pooled)
+	if !ok {
+		return nil, errors.New("the model to start from is one person's; give one made by pool, or none")
+	}
+	if start.Symmetry != symmetry {
+		return nil, fmt.Errorf("the model to start from tells %s; name the classes alike, or start from none", strings.Join(chosen.ClassNames, " from "))
+	}
+	return start, nil
+}
+
+// with lays out the rows: the shaped epoch, then the pooled score, so that a person may scale it,
+// and a constant for the bias.
+func (a anchor) with(trials []trial) *anchor {
+	a.firstRow = []int{0}
+	for i, t := range trials {
+		a.firstRow = append(a.firstRow, a.firstRow[i]+1+len(t.extra))
+	}
+	a.rows = sync.OnceValue(func() *ridge.Rows {
+		prior, width := riemann.NewPrior(a.montage, a.symmetry), a.montage.Len()
+		values := make([]float64, 0, a.firstRow[len(trials)]*(width+2))
+		for _, t := range trials {
+			for _, epoch := range t.windows() {
+				values = append(prior.Shape(values, epoch), floats.Dot(a.start[:width], epoch)+a.start[width], 1)
+			}
+		}
+		return ridge.NewRows(values, width+2)
+	})
+	return &a
+}
+
+// fit learns how this person differs from the pooled start.
+func (a *anchor) fit(trials []trial, train []int, classes int) (*linear, error) {
+	var rows, class []int
+	for _, i := range train {
+		for row := a.firstRow[i]; row < a.firstRow[i+1]; row++ {
+			rows, class = append(rows, row), append(class, trials[i].class)
+		}
+	}
+	width := a.montage.Len()
+	weights, targets := regressionTargets(class, classes)
+	for i, row := range rows {
+		targets[0][i] -= a.rows().Row(row)[width]
+	}
+	fitted, err := a.rows().Fit(rows, weights, targets, startWorth*float64(len(rows))/float64(len(train)))
+	l, prior := &linear{}, riemann.NewPrior(a.montage, a.symmetry)
+	for _, w := range fitted {
+		own := append(prior.Shape(nil, w[:width]), w[width+1])
+		floats.AddScaled(own, 1+w[width], a.start)
+		l.Weights, l.Bias = append(l.Weights, own[:width]), append(l.Bias, own[width])
+	}
+	return l, err
+}

@@ -24,11 +24,6 @@ func DefaultBucket() Bucket {
 	return Bucket{Practice: 2, Training: 20, Validation: 6, Test: 14, Questions: true}
 }
 
-// ClassicBucket has the rounds of the original study, and takes about 25 minutes.
-func ClassicBucket() Bucket {
-	return Bucket{Practice: 3, Training: 60, Validation: 15, Test: 60, Questions: true}
-}
-
 // Validate names every setting that the game cannot run with.
 func (b Bucket) Validate() error {
 	_, err := onset.ParseMethod(b.Detector)

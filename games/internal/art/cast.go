@@ -31,15 +31,12 @@ type Pose struct {
 	Alarm   float64 // 0 to 1: how near the robot is to flipping
 }
 
+// The colours of slime, and of the robot and the plumbing.
 var (
-	// Goo is the colour of slime.
-	Goo = color.NRGBA{R: 0x8c, G: 0xf0, B: 0x3c, A: 0xff}
-	// GooShade and GooShine are its dark and light sides.
-	GooShade = color.NRGBA{R: 0x4f, G: 0xb8, B: 0x2a, A: 0xff}
-	GooShine = color.NRGBA{R: 0xdc, G: 0xff, B: 0xa8, A: 0xff}
-	// Steel is the colour of the robot and the plumbing.
-	Steel = color.NRGBA{R: 0xb4, G: 0xc0, B: 0xdc, A: 0xff}
-	// DarkSteel is its shade.
+	Goo       = color.NRGBA{R: 0x8c, G: 0xf0, B: 0x3c, A: 0xff}
+	GooShade  = color.NRGBA{R: 0x4f, G: 0xb8, B: 0x2a, A: 0xff}
+	GooShine  = color.NRGBA{R: 0xdc, G: 0xff, B: 0xa8, A: 0xff}
+	Steel     = color.NRGBA{R: 0xb4, G: 0xc0, B: 0xdc, A: 0xff}
 	DarkSteel = color.NRGBA{R: 0x6b, G: 0x79, B: 0xa3, A: 0xff}
 
 	skin      = color.NRGBA{R: 0xd9, G: 0x9a, B: 0x6c, A: 0xff}

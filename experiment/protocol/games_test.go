@@ -1,0 +1,26 @@
+package protocol
+
+import (
+	"math"
+	"strings"
+	"testing"
+)
+
+func TestGameSettingsNameWhatIsWrong(t *testing.T) {
+	pong, bucket := DefaultPong(), DefaultBucket()
+	if pong.Validate() != nil || bucket.Validate() != nil {
+		t.Fatal(pong.Validate(), bucket.Validate())
+	}
+	pong.Mode, pong.BallSpeed, pong.Lives = "fast", math.NaN(), 0
+	frozen := DefaultPong()
+	frozen.Mode, frozen.PauseDuringCues, frozen.Feedback = PongCued, true, 0
+	bucket.Test, bucket.Detector = 0, "psychic"
+	for want, err := range map[string]error{
+		`pong.mode is "fast"`: pong.Validate(), "pong.ball_speed is NaN": pong.Validate(), "pong.lives is 0; use a value from 1": pong.Validate(),
+		"no time to move": frozen.Validate(), "bucket.test is 0": bucket.Validate(), "narrow-band": bucket.Validate(),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v does not say %q", err, want)
+		}
+	}
+}

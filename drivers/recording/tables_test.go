@@ -160,3 +160,15 @@ func TestKaggleEventsOverlap(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestOpenBCICardHasAccelerationOnSomeRows(t *testing.T) {
+	for _, every := range []int{2, 10} {
+		text := "%OBCI SD Convert - 2026-12-21\n%Sample Rate = 250.0 Hz\n" + rowsOf(100, ",", func(i int, values string) string {
+			return fmt.Sprintf("%d,%s,%s%s", i, values, values, strings.Repeat(",0.5", 3*(1-min(i%every, 1))))
+		})
+		r := mustRead(t, []byte(text), Options{})
+		if checkFixtureValues(t, r); r.Samples() != 100 || r.Info().Channels[7].Kind != drivers.EEG {
+			t.Errorf("got %d samples of %v", r.Samples(), r.Info().Channels)
+		}
+	}
+}

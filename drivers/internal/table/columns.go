@@ -43,12 +43,14 @@ type layout struct {
 	// logged says that the stamps tell when a computer got the samples, not when they were taken.
 	logged     bool
 	microvolts bool // by custom
+	// required, if not 0, is the number of cells that every row has. Only some rows have more.
+	required int
 }
 
 var (
 	timeName    = regexp.MustCompile(`(?i)^(t|times?|tijd|zeit|temps|(lsl|unix|original)?[ _]?time[ _]?stamps?|elapsed([ _]time)?|date[ _]?time|sec|seconds?|ms|time:.*hz)$`)
 	indexName   = regexp.MustCompile(`(?i)^(#|n|nr|no\.?|id|idx|index|row|samples?([ _]?(index|number|nr|no\.?))?|unnamed: 0|epoch|date|not used|event (date|duration))$`)
-	markerName  = regexp.MustCompile(`(?i)^(markers?|events?|annotations?|labels?|class|condition|stimulus|stimulations?)([ _]?(\d+|id|code|type|name|value|channel))?$`)
+	markerName  = regexp.MustCompile(`(?i)^(markers?|events?|annotations?|labels?|class|condition|stimulus|stimulations?)([ _]?(\d+|id|code|type|name|value|channel|index))?$`)
 	triggerName = regexp.MustCompile(`(?i)^(status|triggers?|trig|stim|sti ?\d+)$`)
 	unitSuffix  = regexp.MustCompile(`^(.+?)\s*(?:[(\[]\s*(?:in )?([^()\[\]]+?)\s*[)\]]|[ _/](?:in[ _])?((?i:[uµμmn]v|v|[uµμmn]?s|sec|seconds)))$`)
 	statedRate  = regexp.MustCompile(`(?:sampl(?:e|ing)[ _]?(?:rate|freq[a-z]*)|\bsampling|\bs?rate|\bsfreq|\bfs|\btime)(?:[ (\[]+hz[)\]]?)?[ \t=:,;"]+(\d+(?:[.,]\d+)?) ?(k?hz)?`)

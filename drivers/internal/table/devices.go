@@ -15,7 +15,8 @@ import (
 const cytonFullScale = 187500
 
 func findLayout(f *eegfile.File, s *shape) (*layout, error) {
-	if strings.Contains(s.preamble, "openbci raw") && s.names == nil {
+	openBCI := strings.Contains(s.preamble, "openbci raw") || strings.Contains(s.preamble, "obci sd convert")
+	if openBCI && s.names == nil {
 		return oldOpenBCILayout(s), nil
 	}
 	if l := brainFlowLayout(s); l != nil {
@@ -26,7 +27,7 @@ func findLayout(f *eegfile.File, s *shape) (*layout, error) {
 		return nil, err
 	}
 	switch {
-	case strings.Contains(s.preamble, "openbci raw") || s.hasColumns("Sample Index", "EXG Channel 0"):
+	case openBCI || s.hasColumns("Sample Index", "EXG Channel 0"):
 		l.asOpenBCI()
 	case s.hasColumns("timestamps", "TP9", "AF7", "AF8", "TP10"):
 		l.format, l.rates, l.tick, l.logged = "muse-lsl", []float64{256, 220}, 1, true
@@ -57,6 +58,8 @@ func (l *layout) asOpenBCI() {
 	for c := range l.columns {
 		switch col := &l.columns[c]; {
 		case col.role != signal:
+		case c > 0 && l.columns[c-1].role == stamp && strings.EqualFold(col.Name, "other"):
+			col.role = marker // before it had a name of its own
 		case strings.HasPrefix(strings.ToLower(col.Name), "other"):
 			col.role = skipped // raw bytes of the packet
 		case isElectrode(col.Name):
@@ -113,6 +116,7 @@ func oldOpenBCILayout(s *shape) *layout {
 		stated, _ := strconv.Atoi(match[1])
 		electrodes = min(stated, values-1)
 	}
+	l.required = 1 + electrodes
 	for c := 1; c < values; c++ {
 		switch aux := c - 1 - electrodes; {
 		case aux < 0:

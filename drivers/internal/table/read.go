@@ -36,6 +36,7 @@ func Read(source *io.SectionReader, path string, rate float64, open eegfile.Open
 	}
 	f.Format, f.UsuallyMicrovolts = l.format, l.microvolts
 	r := newRows(s, l.columns, lines)
+	r.needed, r.ragged = cmp.Or(l.required, r.needed), l.required > 0
 	for _, c := range r.signals {
 		f.Channels = append(f.Channels, l.columns[c].Channel)
 	}

@@ -21,7 +21,8 @@ type rows struct {
 	lines   *textfile.Scanner
 	columns []column
 	signals []int // the columns that are channels
-	needed  int   // cells in a row that has all of those
+	needed  int   // cells in a whole row
+	ragged  bool  // whatever follows those may come and go
 
 	cells [][]byte
 	marks []textfile.Position
@@ -86,7 +87,7 @@ func (r *rows) isRemark() bool {
 
 // isWhole reports whether the row's cells can be matched to the columns.
 func (r *rows) isWhole() bool {
-	return len(r.cells) >= r.needed && (len(r.cells) <= len(r.columns) || filled(r.cells) <= len(r.columns))
+	return len(r.cells) >= r.needed && (r.ragged || len(r.cells) <= len(r.columns) || filled(r.cells) <= len(r.columns))
 }
 
 func (r *rows) cell(c int) []byte {
@@ -104,8 +105,10 @@ func (r *rows) parse(dst []float64) error {
 	}
 	for i, c := range r.signals {
 		var ok bool
-		if dst[i], ok = r.number(r.cells[c]); !ok {
+		if dst[i], ok = r.number(r.cell(c)); !ok && c < r.needed {
 			return r.cellError(c)
+		} else if !ok {
+			dst[i] = math.NaN()
 		}
 	}
 	return nil

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 
 	"headstart/drivers/internal/eegfile"
@@ -66,8 +67,12 @@ func cutCount(raw []byte) (count uint64, rest []byte, ok bool) {
 // scan moves to the next chunk, and reports whether there is one. The last may be cut off.
 func (c *chunks) scan() bool {
 	for c.next < c.source.Size() && c.err == nil {
-		head, _ := c.in.Peek(9)
+		head, _ := c.in.Peek(11)
 		size, rest, ok := cutCount(head)
+		if ok && size > eegfile.MaxRecord && size < uint64(c.source.Size()-c.next) && bytes.HasPrefix(rest, []byte{samplesChunk, 0}) {
+			c.err = fmt.Errorf("it has a chunk larger than the limit of %d MB; save it again in smaller chunks", eegfile.MaxRecord>>20)
+			break
+		}
 		if !ok || size < 2 || size > eegfile.MaxRecord {
 			c.skipToBoundary()
 			continue

@@ -46,6 +46,7 @@ const (
 // samples are filled in, and the block that holds them carries a drivers.GapLabel event.
 // All methods but Read suit any goroutine.
 type Link struct {
+	own       drivers.Info // as the source first described itself
 	info      drivers.Info
 	gains     []float64
 	opts      Options
@@ -85,6 +86,7 @@ func newLink(own drivers.Info, opts Options) (*Link, error) {
 		return nil, err
 	}
 	l := &Link{
+		own:      own,
 		info:     info,
 		gains:    gains,
 		opts:     opts,
@@ -108,6 +110,12 @@ func newLink(own drivers.Info, opts Options) (*Link, error) {
 
 // Info describes the signal, with the cap and the other options applied.
 func (l *Link) Info() drivers.Info { return l.info }
+
+// Describe is what Info would be under other options. It changes nothing.
+func (l *Link) Describe(opts Options) (drivers.Info, error) {
+	info, _, err := opts.describe(l.own)
+	return info, err
+}
 
 // Read waits for the next block, through any outage. It fails only when ctx ends, after Close,
 // and once the Link has Failed, which a replay does with io.EOF at its end.

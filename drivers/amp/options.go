@@ -2,15 +2,41 @@ package amp
 
 import (
 	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"headstart/drivers"
+	"headstart/drivers/caps"
 )
 
 // Setup is all that it takes to open a source again.
 type Setup struct {
 	Spec string `json:"amp"` // such as sim or fieldtrip:localhost:1972
 	Options
+}
+
+// Absolute returns the set-up with full paths, so that it can be opened from another folder.
+func (s Setup) Absolute() Setup {
+	absolute := func(path string) string {
+		if full, err := filepath.Abs(path); err == nil && path != "" {
+			return full
+		}
+		return path
+	}
+	if kind, list := Split(s.Spec); kind == Replay {
+		paths := splitPaths(list)
+		for i := range paths {
+			paths[i] = absolute(paths[i])
+		}
+		s.Spec = string(Replay) + ":" + strings.Join(paths, ",")
+	}
+	if !slices.Contains(caps.Builtins(), strings.ToLower(s.Cap)) {
+		s.Cap = absolute(s.Cap)
+	}
+	s.Labels = absolute(s.Labels)
+	return s
 }
 
 // Options adjusts what Open connects to. The zero value takes a source as it describes itself.

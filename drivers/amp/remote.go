@@ -27,7 +27,6 @@ var ErrChanged = errors.New("the source has changed")
 type remote struct {
 	*Link
 	dial  wire.Dial
-	shape drivers.Info // as the device first described itself
 	retry time.Duration
 }
 
@@ -48,7 +47,7 @@ func linkRemote(ctx context.Context, kind Kind, dial wire.Dial, opts Options, ow
 	if _, takesEvents := conn.(eventSink); takesEvents {
 		l.startOutbox()
 	}
-	r := &remote{Link: l, dial: dial, shape: conn.Info()}
+	r := &remote{Link: l, dial: dial}
 	l.start(func() error { return r.acquire(conn) })
 	return l, nil
 }
@@ -125,7 +124,7 @@ func (r *remote) reconnect(problem error) (wire.Conn, error) {
 		if conn, problem = r.dial(r.life); problem != nil {
 			continue
 		}
-		if problem = changed(r.shape, conn.Info()); problem == nil {
+		if problem = changed(r.own, conn.Info()); problem == nil {
 			return conn, nil
 		}
 		conn.Close()

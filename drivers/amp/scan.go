@@ -20,6 +20,12 @@ type Found struct {
 	Likely bool
 }
 
+// SplitStream takes the address of an LSL stream apart. The host may be empty.
+func SplitStream(address string) (name, host string) { return lsl.SplitAddress(address) }
+
+// StreamAddress is the inverse of SplitStream.
+func StreamAddress(name, host string) string { return lsl.JoinAddress(name, host) }
+
 // Scan looks for LSL streams, which takes a second and a half, or for a Cyton's serial port.
 // With a host, an LSL scan sends nothing elsewhere. Likely finds come first.
 func Scan(ctx context.Context, kind Kind, host string) ([]Found, error) {

@@ -113,7 +113,7 @@ func (b *Buffer) answer(p *peer, command uint16, body []byte) {
 	switch code, reply := b.store.handle(command, body); code {
 	case crash:
 		b.crashed = true
-		b.server.close()
+		b.close()
 	case noReply:
 		p.hung = true
 	default:

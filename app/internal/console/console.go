@@ -44,6 +44,7 @@ type console struct {
 
 	setup    amp.Setup
 	station  *experiment.Station // nil until connected
+	warned   int                 // how many of the source's warnings have been shown
 	protocol protocol.Protocol
 	visit    *experiment.Visit   // nil between visits
 	snap     experiment.Snapshot // of the visit, at most a frame old
@@ -52,6 +53,8 @@ type console struct {
 	game     *gameProcess        // nil while none is running
 	stage    *participantWindow  // nil while the participant has no window of their own
 	analysis *analysis           // nil until the Analyse screen is first shown
+
+	dialogAnswer *button // of the last form that fillIn showed
 
 	frame  *frame
 	screen screen

@@ -12,7 +12,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"headstart/assets"
-	"headstart/drivers/amp"
 )
 
 const railWidth = 186
@@ -107,13 +106,8 @@ func (f *frame) update() {
 		}
 		b.enable(screen(i) == c.screen || c.reachable(screen(i)))
 	}
-	var outage error
-	if c.station != nil {
-		if status := c.station.Link().Status(); status.State != amp.Streaming {
-			outage = status.Problem
-		}
-	}
-	if text := cmp.Or(sentence(cmp.Or(outage, c.snap.Problem)), c.notice); text != f.bannerText.Text {
+	c.noticeWarnings()
+	if text := cmp.Or(c.outage(), sentence(c.snap.Problem), c.notice); text != f.bannerText.Text {
 		f.banner.Hidden = text == ""
 		f.bannerText.SetText(text)
 		f.middle.Refresh()

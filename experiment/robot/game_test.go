@@ -19,7 +19,7 @@ type table struct {
 	now    int64
 	rate   float64
 	// tamper may change the samples on their way to the robot.
-	tamper func(block drivers.Block, width int)
+	tamper func(drivers.Block)
 	// leads are the seconds by which the robot beat the planned press, in the EEG rounds.
 	leads []float64
 }
@@ -54,7 +54,7 @@ func (t *table) read() drivers.Block {
 	width := len(t.link.Info().Channels)
 	t.now = block.First + int64(len(block.Samples)/width)
 	if t.tamper != nil {
-		t.tamper(block, width)
+		t.tamper(block)
 	}
 	return block
 }

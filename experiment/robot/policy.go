@@ -28,6 +28,8 @@ const (
 	leastHaste = 0.1
 	mostHaste  = 12
 	steepness  = 3 // of the change between them, per deviation of evidence
+	// urgency is how much less evidence it takes for each of the timer's deviations that goes by.
+	urgency = 2
 )
 
 // watchingShare of the rounds, those for which the timer drew its latest flips, are left to the
@@ -43,15 +45,17 @@ type policy struct {
 	threshold float64
 }
 
-func (p policy) suspicion(evidence float64) float64 {
-	return 1 / (1 + math.Exp(-steepness*(evidence-p.threshold)))
+// suspicion runs from 0 to 1 as evidence passes a threshold.
+func suspicion(evidence, threshold float64) float64 {
+	return 1 / (1 + math.Exp(-steepness*(evidence-threshold)))
 }
 
-func (p policy) haste(evidence float64) float64 {
+// haste is 1 without evidence, which leaves the timer as it is.
+func (p policy) haste(t timer, seconds, evidence float64) float64 {
 	if math.IsNaN(evidence) {
 		return 1
 	}
-	return leastHaste + (mostHaste-leastHaste)*p.suspicion(evidence)
+	return leastHaste + (mostHaste-leastHaste)*suspicion(evidence, p.threshold-urgency*(seconds-t.normal.Mu)/t.normal.Sigma)
 }
 
 // trace is evidence from the start of a round, one value every traceStep seconds. It runs on past
@@ -87,14 +91,14 @@ func (p policy) flipped(t timer, evidence trace, seconds float64) float64 {
 	for i := 0; float64(i)*traceStep < seconds; i++ {
 		haste, after := 1.0, t.impatience(min(float64(i+1)*traceStep, seconds))
 		if i < len(evidence) {
-			haste = p.haste(evidence[i])
+			haste = p.haste(t, float64(i)*traceStep, evidence[i])
 		}
 		impatience, before = impatience+haste*(after-before), after
 	}
 	return min(1-math.Exp(-impatience), 1-watchingShare) + max(0, watchingShare-t.waiting(seconds))
 }
 
-// usualThreshold makes the mean haste on noise a little over 1.
+// usualThreshold is what chooseThreshold finds for most players.
 const usualThreshold = 1.5
 
 // chooseThreshold finds the highest threshold at which the robot, on EEG that says nothing about
@@ -114,7 +118,8 @@ func chooseThreshold(t timer, shifted []replay) float64 {
 		}
 		return late
 	}
-	allowed := lateness(0, false)
+	const margin = 0.9 // the presses to come will differ from those so far
+	allowed := margin * lateness(0, false)
 	low, high := -2.0, 8.0
 	for range 10 {
 		if middle := (low + high) / 2; lateness(middle, true) < allowed {

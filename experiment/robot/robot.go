@@ -99,7 +99,7 @@ func (r *Robot) Flips(now int64) bool {
 	if elapsed := r.signal.seconds(now) - p.start; elapsed > p.elapsed {
 		haste := 1.0
 		if !p.fair {
-			haste = p.policy.haste(p.reader.evidence(r.signal.timeline(), p.start+elapsed))
+			haste = p.policy.haste(p.timer, elapsed, p.reader.evidence(r.signal.timeline(), p.start+elapsed))
 		}
 		p.impatience += haste * (p.timer.impatience(elapsed) - p.timer.impatience(p.elapsed))
 		p.elapsed = elapsed
@@ -117,7 +117,7 @@ func (r *Robot) Suspicion() float64 {
 	if math.IsNaN(evidence) {
 		return 0
 	}
-	return p.policy.suspicion(evidence)
+	return suspicion(evidence, usualThreshold)
 }
 
 // Pressed ends the round: the player came first.

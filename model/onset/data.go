@@ -5,6 +5,8 @@ import (
 	"errors"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Frame holds the features of the signal up to a moment.
@@ -61,9 +63,6 @@ type Data struct {
 	rows   []row
 	onsets []float64 // one for each trial
 }
-
-// LeastMovements is the fewest that a detector can be fitted to.
-const LeastMovements = 1
 
 // NewData labels the frames of takes that were extracted for the setup.
 func NewData(setup Setup, takes []Take) *Data {
@@ -165,6 +164,12 @@ func (d *Data) usable(keep func(row) bool) []row {
 		}
 	}
 	return rows
+}
+
+// flat holds if there are frames, and nothing ever changes in them.
+func (d *Data) flat() bool {
+	rows := d.usable(always)
+	return len(rows) > 1 && !slices.ContainsFunc(rows, func(r row) bool { return !floats.EqualApprox(r.Values, rows[0].Values, 1e-12) })
 }
 
 func always(row) bool { return true }

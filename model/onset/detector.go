@@ -3,7 +3,6 @@ package onset
 import (
 	"context"
 	"errors"
-	"fmt"
 )
 
 // Detector is a fitted method: one of its fields is set. It is stored as JSON, and never changes.
@@ -22,8 +21,14 @@ type reading struct {
 	artefact bool
 }
 
+// workspace spares a reading any allocation.
+type workspace struct {
+	features [mostNarrowBands]float64
+	classes  [max(mostComponents, int(phases))]float64
+}
+
 type classifier interface {
-	read(values []float64) reading
+	read(values []float64, w *workspace) reading
 	// respond applies the method's decision rule. It need not mind the debounce.
 	respond(s *Switch, r reading, strictness float64) Output
 	fits(Setup) bool
@@ -65,7 +70,7 @@ func (d *Detector) Score(values []float64) (score float64, valid bool) {
 		return 0, false
 	}
 	c, _ := d.classifier()
-	r := c.read(values)
+	r := c.read(values, new(workspace))
 	return r.score, !r.artefact
 }
 
@@ -80,8 +85,11 @@ func (s Setup) FitSteps() int {
 // Fit fits a detector to all the data. Whatever it has to choose, it chooses by cross-validation
 // within that data. It calls step Setup.FitSteps times at most.
 func (d *Data) Fit(ctx context.Context, step func()) (*Detector, error) {
-	if len(d.onsets) < LeastMovements {
-		return nil, fmt.Errorf("a detector needs %d movements or more, and there are %d", LeastMovements, len(d.onsets))
+	if len(d.onsets) == 0 {
+		return nil, errors.New("there is no movement to learn from")
+	}
+	if d.flat() {
+		return nil, errFlat
 	}
 	var detector Detector
 	var err error

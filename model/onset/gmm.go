@@ -163,11 +163,9 @@ func (g *gmm) point(dst, values []float64) []float64 {
 	return dst
 }
 
-func (g *gmm) read(values []float64) reading {
-	var x [mostGMMFeatures]float64
-	var space [mostComponents]float64
-	posterior := space[:len(g.Moving)]
-	g.Mixture.Posterior(posterior, g.point(x[:0], values))
+func (g *gmm) read(values []float64, w *workspace) reading {
+	posterior := w.classes[:len(g.Moving)]
+	g.Mixture.Posterior(posterior, g.point(w.features[:0], values))
 	moving, resting := floats.Dot(g.Moving, posterior), floats.Dot(g.Baseline, posterior)
 	r := reading{unsure: !(math.Abs(moving-resting) > g.Certainty)}
 	if moving+resting > 0 {
@@ -183,7 +181,7 @@ func (g *gmm) countCorrect(rows []row) float64 {
 	var s Switch
 	correct := 0.0
 	for _, r := range rows {
-		if recent := s.remember(g.read(r.Values)); (recent[len(recent)-1] == baseline) == (r.phase == baseline) {
+		if recent := s.remember(g.read(r.Values, &s.workspace)); (recent[len(recent)-1] == baseline) == (r.phase == baseline) {
 			correct++
 		}
 	}

@@ -126,7 +126,9 @@ func fitLinearWeights(d *Data) (*linear, error) {
 	return &linear{projection: projection{Weights: overTime(weights, eyes.fold), Bias: lda.Bias[1] - lda.Bias[0]}}, nil
 }
 
-func (l *linear) read(values []float64) reading { return reading{score: l.of(values)} }
+func (l *linear) read(values []float64, _ *workspace) reading {
+	return reading{score: l.of(values)}
+}
 
 func (l *linear) respond(s *Switch, r reading, strictness float64) Output {
 	s.negatives++

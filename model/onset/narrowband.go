@@ -93,10 +93,9 @@ func fitBayes(rows []row, features []int) (*narrowBand, error) {
 	return n, err
 }
 
-func (n *narrowBand) read(values []float64) reading {
-	var x [mostNarrowBands]float64
-	var logs [phases]float64
-	n.Bayes.Scores(logs[:], pick(x[:0], values, n.Features))
+func (n *narrowBand) read(values []float64, w *workspace) reading {
+	logs := w.classes[:]
+	n.Bayes.Scores(logs, pick(w.features[:0], values, n.Features))
 	likeliest, moving := 0, 0.0
 	for class, p := range n.Phases {
 		if logs[class] > logs[likeliest] {

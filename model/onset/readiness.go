@@ -215,7 +215,7 @@ func fitPowerFilter(s Setup, imminent, idle []row, trials int) (projection, erro
 	return standardised(weights, idle), nil
 }
 
-func (r *readiness) read(values []float64) reading {
+func (r *readiness) read(values []float64, _ *workspace) reading {
 	return reading{score: r.of(values), artefact: r.Limits.exceeded(values)}
 }
 

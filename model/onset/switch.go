@@ -23,6 +23,7 @@ type Switch struct {
 	negatives  int
 	above      bool
 	quietUntil float64
+	workspace  workspace
 }
 
 // Step responds to the next frame. Sensitivity runs from 0 to 1 and is 0.5 as calibrated; it
@@ -33,7 +34,7 @@ func (s *Switch) Step(d *Detector, frame Frame, sensitivity float64) Output {
 		s.forget()
 		return Output{}
 	}
-	return s.step(c, frame.Time, c.read(frame.Values), math.Exp2(1-2*sensitivity))
+	return s.step(c, frame.Time, c.read(frame.Values, &s.workspace), math.Exp2(1-2*sensitivity))
 }
 
 func (s *Switch) step(c classifier, time float64, r reading, strictness float64) Output {
@@ -73,11 +74,12 @@ type heldOut struct {
 }
 
 func readAll(c classifier, rows []row) []heldOut {
+	var w workspace
 	readings := make([]heldOut, len(rows))
 	for i, r := range rows {
 		readings[i] = heldOut{row: r, reading: reading{artefact: true}}
 		if r.Values != nil {
-			readings[i].reading = c.read(r.Values)
+			readings[i].reading = c.read(r.Values, &w)
 		}
 	}
 	return readings

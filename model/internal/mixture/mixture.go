@@ -48,7 +48,10 @@ func (m Mixture) Posterior(dst, x []float64) float64 {
 	var space [(MaxDimensions + 1) * (MaxDimensions + 2) / 2]float64
 	terms := expand(space[:], x)
 	for k, component := range m.Components {
-		dst[k] = floats.Dot(component, terms)
+		dst[k] = 0
+		for t, term := range terms { // floats.Dot would move the terms to the heap
+			dst[k] += component[t] * term
+		}
 	}
 	return normalise(dst)
 }

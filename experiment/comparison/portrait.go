@@ -16,7 +16,9 @@ func (o *Outcome) TrialFigures(language assets.Language) []figures.Figure {
 	if o.portrait == nil {
 		return nil
 	}
-	spectra := []figures.Figure{figures.Spectra(language, o.portrait.Spectra), figures.Difference(language, o.portrait.Spectra)}
+	power := o.portrait.Spectra
+	power.Classes = o.trialClasses(language)
+	spectra := []figures.Figure{figures.Spectra(language, power), figures.Difference(language, power)}
 	return slices.Concat(spectra, o.spectrograms(language), o.patterns(language), o.projections(language), o.maps(language), o.correlation(language))
 }
 

@@ -94,7 +94,7 @@ func (s *study) balanceTicks() {
 		kept := where(len(ticks), func(j int) bool { return ticks[j].Label != quietTick || j%max(stride, 1) == 0 })
 		s.cued[i] = ticked{rec, search.Pick(ticks, kept)}
 	}
-	s.Options.Classes[1].Name, s.Events = s.Events[0], nil
+	s.Events = nil
 }
 
 func (s *study) everyone() pool { return s.pools(LeaveSubject)[0] }

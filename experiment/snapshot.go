@@ -21,7 +21,8 @@ type Snapshot struct {
 	Spectra     *model.Spectra
 	Sensitivity float64
 	Recording   bool  // the signal is reaching the disk
-	Problem     error // what the operator should know of, such as a full disk
+	Problem     error // why the visit may not reach the disk
+	Fault       error // an internal error that stopped the cues
 }
 
 // Cue is what the participant sees.
@@ -49,7 +50,7 @@ func (v *Visit) Snapshot() Snapshot {
 	}
 	v.unsavedMu.Lock()
 	defer v.unsavedMu.Unlock()
-	snap.Problem = cmp.Or(failure, v.saveError, v.problem, shortage)
+	snap.Problem, snap.Fault = cmp.Or(failure, v.saveError, shortage), v.problem
 	return snap
 }
 

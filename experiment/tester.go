@@ -89,7 +89,7 @@ func (v *Visit) startTest(mode TestMode) error {
 	}
 	t.feed.SetSensitivity(v.sensitivity)
 	t.tap, t.series = station.addTap(v.cleanFrom, t.feed.push), s
-	v.series, v.tester = s, t
+	v.series, v.tester, v.problem = s, t, nil
 	s.start(station.signal)
 	return nil
 }

@@ -77,7 +77,7 @@ func (v *Visit) Train() (err error) {
 		}
 		// Someone who asks for more trials after a calibration wants them all.
 		v.training.stopEarly = p.Train.StopEarly && v.model == nil
-		v.series, v.tester = s, nil
+		v.series, v.tester, v.problem = s, nil, nil
 		s.start(v.station.signal)
 		v.followTraining()
 	})

@@ -162,6 +162,9 @@ func (s *Station) seat(st *store.Store, record store.Record, seed uint64) *Visit
 	return v
 }
 
+// checkpointSeconds bounds how far the counts in a crashed visit's record lag behind.
+const checkpointSeconds = 30
+
 func (v *Visit) receive(b drivers.Block) {
 	count := endOf(b, v.station.info) - b.First
 	v.record.Samples += count
@@ -179,6 +182,9 @@ func (v *Visit) receive(b drivers.Block) {
 	v.record.Stages = stages
 	if v.recorder != nil {
 		v.recorder.write(b)
+	}
+	if every := samplesIn(checkpointSeconds, v.record.Rate); !v.station.stepped && v.record.Samples%every < count {
+		v.saveRecord()
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
+	"golang.org/x/image/font/gofont/gomono"
 
 	"headstart/assets"
 )
@@ -12,6 +13,7 @@ import (
 var (
 	regularFont = fyne.NewStaticResource("regular.ttf", withRoomBelow(assets.RegularFont))
 	boldFont    = fyne.NewStaticResource("bold.ttf", withRoomBelow(assets.BoldFont))
+	monoFont    = fyne.NewStaticResource("mono.ttf", withRoomBelow(gomono.TTF))
 )
 
 // withRoomBelow deepens a TrueType font's declared descent. Ours declares exactly the depth of

@@ -107,11 +107,19 @@ func (f *frame) update() {
 		b.enable(screen(i) == c.screen || c.reachable(screen(i)))
 	}
 	c.noticeWarnings()
-	if text := cmp.Or(c.outage(), sentence(c.snap.Problem), c.notice); text != f.bannerText.Text {
+	if text := cmp.Or(c.outage(), c.diskProblem(), c.notice, sentence(c.snap.Fault)); text != f.bannerText.Text {
 		f.banner.Hidden = text == ""
 		f.bannerText.SetText(text)
 		f.middle.Refresh()
 		f.middle.Refresh() // wrapped text knows its height only once it has its width
 	}
 	f.status.update()
+}
+
+// diskProblem leads with the console's own language, since causes come in English.
+func (c *console) diskProblem() string {
+	if c.snap.Problem == nil {
+		return ""
+	}
+	return c.tr.Sprintf("This visit may not be saved: check the disk.") + " " + sentence(c.snap.Problem)
 }

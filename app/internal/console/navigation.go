@@ -79,7 +79,7 @@ func (c *console) reachable(s screen) bool {
 	return true
 }
 
-// show replaces the screen. Cues and games belong to their own screens, and stop when those go.
+// show replaces the screen. Another step stops the cues or the game; any other screen pauses cues.
 func (c *console) show(s screen) {
 	defer c.survive()
 	if c.page.leave != nil {
@@ -87,9 +87,11 @@ func (c *console) show(s screen) {
 	}
 	c.page = page{}
 	if c.visit != nil && s != c.screen {
-		c.visit.Stop()
+		c.visit.Pause()
 		if s.isVisitStep() {
 			c.visit.Enter(visitSteps[s-capScreen])
+		}
+		if s.isVisitStep() && s != playScreen {
 			c.stopGame()
 		}
 	}

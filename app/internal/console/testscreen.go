@@ -16,6 +16,8 @@ type testPage struct {
 	*console
 	controls   *cueControls
 	score      *widget.Label
+	side       *fyne.Container
+	reading    *widget.Label
 	meter      *widget.ProgressBar
 	figure     *figureView
 	shown      *model.Quality
@@ -24,7 +26,7 @@ type testPage struct {
 }
 
 func newTestPage(c *console) page {
-	p, tr := &testPage{console: c, score: paragraph(""), meter: widget.NewProgressBar(), figure: newFigureView(c)}, c.tr
+	p, tr := &testPage{console: c, score: paragraph(""), reading: aside(""), meter: widget.NewProgressBar(), figure: newFigureView(c)}, c.tr
 	start := func(mode experiment.TestMode) func() { return func() { c.warn(c.visit.Test(mode)) } }
 	p.controls = newCueControls(c, func() {
 		if c.snap.Record.Test == nil {
@@ -35,11 +37,12 @@ func newTestPage(c *console) page {
 	})
 	p.cued, p.free = c.button(tr.Sprintf("Test again"), start(experiment.Cued)), c.button(tr.Sprintf("Free choice"), start(experiment.Free))
 	p.play = c.button(tr.Sprintf("Play Pong"), c.playPong)
-	p.meter.TextFormatter = p.meterText
+	p.meter.TextFormatter = func() string { return "" }
+	p.side = container.NewVBox(inset(3, 7, p.controls.progress), p.score, p.reading, p.meter)
 	return page{
 		title: c.screenName(testScreen), hint: c.sourceHint(tr.Sprintf("New trials, read live. With free choice the visitor decides, and can check the computer for themselves.")),
 		body: columns([]float32{7, 3}, p.controls.view.root,
-			card("", rows([]float32{1, 1}, container.NewVBox(inset(3, 7, p.controls.progress), p.meter, p.score), p.figure.root))),
+			card("", rows([]float32{2, 3}, p.side, p.figure.root))),
 		secondary: []fyne.CanvasObject{p.controls.stop, p.cued, p.free, p.play}, primary: p.controls.main, update: p.refresh,
 	}
 }
@@ -76,6 +79,7 @@ func (p *testPage) refresh() {
 	p.free.reveal(!busy)
 	test := p.snap.Cue.Test
 	setVisible(p.meter, busy && test != nil)
+	setVisible(p.reading, busy && test != nil)
 	setVisible(p.figure.root, !busy)
 	if busy && test != nil {
 		if score = tr.Sprintf("%d right so far", test.Correct); test.Mode == experiment.Free {
@@ -84,8 +88,12 @@ func (p *testPage) refresh() {
 		if value := test.Latest.P[1]; value != p.meter.Value {
 			p.meter.SetValue(value)
 		}
+		setLabel(p.reading, p.meterText())
 	}
-	setLabel(p.score, score)
+	if score != p.score.Text {
+		p.score.SetText(score)
+		p.side.Refresh()
+	}
 	if record.Test != p.shown && record.Test != nil {
 		p.shown = record.Test
 		p.figure.show(p.testFigure(record))

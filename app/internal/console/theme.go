@@ -50,7 +50,9 @@ func (exhibitTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.C
 
 func (exhibitTheme) Font(style fyne.TextStyle) fyne.Resource {
 	switch {
-	case style.Monospace || style.Symbol:
+	case style.Monospace:
+		return monoFont
+	case style.Symbol:
 		return theme.DefaultTheme().Font(style)
 	case style.Bold:
 		return boldFont

@@ -26,7 +26,7 @@ func newTrainPage(c *console) page {
 	result := page{
 		title: c.screenName(trainScreen), hint: c.sourceHint(tr.Sprintf("Let the visitor read the screen. They should move only their hands, and not talk or chew.")),
 		body: columns([]float32{7, 3}, p.controls.view.root,
-			card("", rows([]float32{1, 1}, container.NewVBox(inset(3, 7, heading(tr.Sprintf("Learning curve"), 17)), inset(3, 7, p.controls.progress), p.note), p.curve.root))),
+			card("", rows([]float32{9, 11}, container.NewVBox(inset(3, 7, heading(tr.Sprintf("Learning curve"), 17)), inset(3, 7, p.controls.progress), p.note), p.curve.root))),
 		secondary: []fyne.CanvasObject{p.controls.stop, p.reuse}, primary: p.controls.main, update: p.refresh,
 	}
 	if !c.snap.Protocol.Trains() {

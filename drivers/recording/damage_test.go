@@ -2,6 +2,8 @@ package recording
 
 import (
 	"bytes"
+	"encoding/binary"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -149,5 +151,48 @@ func TestBIDSTablesAddStatusAndEvents(t *testing.T) {
 	events := []drivers.Event{{Sample: 50, Label: "left"}, {Sample: 75, Duration: 25, Label: "2"}}
 	if diff := cmp.Diff([]string{"EXG Channel 1"}, r.BadChannels()) + cmp.Diff(events, r.Events()); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestSlowerChannelsAreInterpolated(t *testing.T) {
+	// The first two channels share their 100 values in a record as 25 and 75.
+	r := mustRead(t, patched(gdfFile(100, "2.51"), 256+216*fixtureWidth, pack[uint32](nil, 25, 75)), Options{})
+	values := checkContract(t, r)
+	if r.Info().Rate != 375 || r.Samples() != 150 || !warns(r, "TP9 (125 Hz)") {
+		t.Fatalf("got %v Hz, %d samples and warnings %q", r.Info().Rate, r.Samples(), r.Warnings())
+	}
+	for sample, want := range map[int]float64{3: value(1, 0), 4: (2*value(1, 0) + value(2, 0)) / 3, 74: (value(24, 0) + 2*value(50, 0)) / 3} {
+		if got := values[sample*fixtureWidth]; math.Abs(got-want) > 1e-9 {
+			t.Errorf("sample %d is %v, want %v", sample, got, want)
+		}
+	}
+}
+
+func TestVectorizedBrainVision(t *testing.T) {
+	const samples = 3000
+	for _, asText := range []bool{false, true} {
+		recording, data := brainVisionFiles(samples, asText), []byte(nil)
+		for i := range samples * fixtureWidth {
+			sample, c := i%samples, i/samples
+			switch {
+			case !asText:
+				data = binary.BigEndian.AppendUint16(data, uint16(stored(sample, c)))
+			case sample == 0:
+				data = fmt.Appendf(data, "\n%s %g", fixtureNames[c], value(sample, c))
+			default:
+				data = fmt.Appendf(data, " %g", value(sample, c))
+			}
+		}
+		recording["a.eeg"] = data
+		recording["a.vhdr"] = bytes.Replace(recording["a.vhdr"], []byte("NumberOf"), []byte("DataOrientation=VECTORIZED\nDataPoints=3000\nNumberOf"), 1)
+		r, err := recording.read("a.vhdr", Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkFixtureValues(t, r)
+		recording["a.eeg"] = data[:len(data)/2]
+		if _, err := recording.read("a.vhdr", Options{}); err == nil || !strings.Contains(err.Error(), "no sample is whole") {
+			t.Errorf("cut off, got %v", err)
+		}
 	}
 }

@@ -47,18 +47,23 @@ func TestSamplesAgreeWithMNE(t *testing.T) {
 			if info.Channels[want.Channels-1].Kind != drivers.Trigger && len(r.Events()) != want.Annotations {
 				t.Fatalf("got %d events, want %d", len(r.Events()), want.Annotations)
 			}
-			for i, pair := range want.First {
-				var onset float64
-				var label string
-				if json.Unmarshal(pair[0], &onset) != nil || json.Unmarshal(pair[1], &label) != nil {
-					t.Fatalf("cannot understand %s", pair)
-				}
-				got := r.Events()[i]
-				if math.Abs(float64(got.Sample)-onset*info.Rate) > 0.51 || got.Label != strings.TrimPrefix(label, "Stimulus/") {
-					t.Errorf("event %d is %+v, want %q at %g s", i, got, label, onset)
-				}
-			}
+			checkFirstEvents(t, r, want.First)
 		})
+	}
+}
+
+func checkFirstEvents(t *testing.T, r *Reader, first [][2]json.RawMessage) {
+	t.Helper()
+	for i, pair := range first {
+		var onset float64
+		var label string
+		if json.Unmarshal(pair[0], &onset) != nil || json.Unmarshal(pair[1], &label) != nil {
+			t.Fatalf("cannot understand %s", pair)
+		}
+		got := r.Events()[i]
+		if math.Abs(float64(got.Sample)-onset*r.Info().Rate) > 0.51 || got.Label != strings.TrimPrefix(label, "Stimulus/") {
+			t.Errorf("event %d is %+v, want %q at %g s", i, got, label, onset)
+		}
 	}
 }
 

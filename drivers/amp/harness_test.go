@@ -146,6 +146,10 @@ func (tp *tape) play(seconds float64) {
 // audit fails the test unless the samples are sound, and were fresh whenever the Link said so.
 func (tp *tape) audit() standin.Account {
 	tp.t.Helper()
+	// A frozen process adds faults of its own, and then the expected account no longer holds.
+	if late := tp.amp.Lateness(); late > 400*time.Millisecond {
+		tp.t.Skipf("the computer is too busy to keep time: the stand-in was held up for %v", late)
+	}
 	tp.mu.Lock()
 	defer tp.mu.Unlock()
 	eeg := slices.DeleteFunc(slices.Clone(tp.link.Info().Channels), func(c drivers.Channel) bool { return c.Kind != drivers.EEG })

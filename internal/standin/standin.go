@@ -60,6 +60,7 @@ type Amplifier struct {
 	off      bool
 	stalled  time.Time // until
 	held     time.Time // until
+	lateness time.Duration
 }
 
 func newAmplifier(shape Shape) *Amplifier {
@@ -85,12 +86,22 @@ func (a *Amplifier) Measured() int64 {
 	return a.measured()
 }
 
+// Lateness is the longest that a busy computer has kept the amplifier from sending.
+func (a *Amplifier) Lateness() time.Duration {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.lateness
+}
+
 func (a *Amplifier) run(p protocol) {
 	const block = 20 * time.Millisecond
 	a.locked(func() { a.protocol = p })
 	a.workers.Go(func() {
-		for a.sleep(block) {
-			a.locked(a.measure)
+		for last := time.Now(); a.sleep(block); last = time.Now() {
+			a.locked(func() {
+				a.measure()
+				a.lateness = max(a.lateness, time.Since(last)-block)
+			})
 		}
 	})
 }

@@ -1,0 +1,138 @@
+package app
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"headstart/drivers"
+	"headstart/drivers/recording"
+	"headstart/internal/standin"
+)
+
+// An amplifier cannot be hurried, so this is about the shortest visit that has every step.
+const briefVisit = `version = 1
+name = "brief"
+game = "pong"
+task = "move"
+[train]
+cues = ["both", "neither"]
+sets = 4
+lead_in = 0.5
+rest = 0.2
+prepare = 0.2
+move = 1.5
+[calibrate]
+window = [0.25, 1.25]
+[test]
+cues = ["both", "neither"]
+sets = 1
+lead_in = 2.0
+rest = 0.2
+prepare = 0.2
+move = 1.5
+feedback = 0.2
+[pong]
+time_limit = 3.0
+`
+
+func TestVisitThroughEachAmplifierWithFaults(t *testing.T) {
+	t.Parallel()
+	var all sync.WaitGroup
+	defer all.Wait()
+	for _, kind := range standin.Kinds() {
+		all.Go(func() { t.Run(kind.Name, func(t *testing.T) { visitWithFaults(t, kind) }) })
+	}
+}
+
+func visitWithFaults(t *testing.T, kind standin.Kind) {
+	dir := t.TempDir()
+	a, err := kind.Start(kind.Shape, dir)
+	if errors.Is(err, errors.ErrUnsupported) {
+		t.Skip(err)
+	}
+	protocol, data := filepath.Join(dir, "brief.toml"), filepath.Join(dir, "data")
+	if err := errors.Join(err, os.WriteFile(protocol, []byte(briefVisit), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+	defer a.Close()
+	over := make(chan struct{})
+	var saboteur sync.WaitGroup
+	saboteur.Go(func() {
+		awaitMarker(over, data, "cue/", 2)
+		a.Restart(time.Second, kind.Shape)
+		awaitMarker(over, data, "train/", 4)
+		a.Garble(300)
+		a.Cut()
+		awaitMarker(over, data, "pong/", 1)
+		a.Stall(2 * time.Second)
+	})
+	stdout, stderr, err := execute(t, "run", "--amp", a.Spec, "--protocol", protocol, "--data", data, "--json")
+	close(over)
+	saboteur.Wait()
+	var summary visitSummary
+	if err := errors.Join(err, json.Unmarshal([]byte(stdout), &summary)); err != nil {
+		t.Fatal(err, stderr)
+	}
+	if summary.Origin != drivers.Live || summary.Test == nil || summary.Pong == nil || !summary.Pong.Finished || !strings.Contains(stderr, "The signal is back") {
+		t.Errorf("the visit ended as %s%s", stdout, stderr)
+	}
+	auditVisit(t, a, len(kind.Shape.Names), data)
+}
+
+func runFile(data, extension string) string {
+	paths, _ := filepath.Glob(filepath.Join(data, "sub-*", "ses-*", "eeg", "*"+extension))
+	return strings.Join(paths, ",") // more than one is a fault, which opening shows
+}
+
+func awaitMarker(over <-chan struct{}, data, label string, count int) {
+	for {
+		if markers, _ := os.ReadFile(runFile(data, ".vmrk")); bytes.Count(markers, []byte(label)) >= count {
+			return
+		}
+		select {
+		case <-over:
+			return
+		case <-time.After(100 * time.Millisecond):
+		}
+	}
+}
+
+// auditVisit compares what is on disk with what the amplifier measured.
+func auditVisit(t *testing.T, a *standin.Amplifier, channels int, data string) {
+	r, err := recording.Open(runFile(data, ".vhdr"), recording.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer r.Close()
+	width := len(r.Info().Channels)
+	values := make([]float64, int(r.Samples())*width)
+	if _, err := r.Read(values); err != nil {
+		t.Fatal(err)
+	}
+	account, err := a.Audit(slices.Collect(slices.Chunk(values, width)), channels, r.Events())
+	if err != nil || float64(account.Filled) < 2.5*r.Info().Rate {
+		t.Fatalf("%d samples are marked as lost in 3 s of outages, %v", account.Filled, err)
+	}
+	cues, trials := 0, 0
+	for _, e := range r.Events() {
+		switch phase, _, _ := strings.Cut(e.Label, "/"); phase {
+		case "cue":
+			cues++
+		case "train", "test":
+			if trials++; slices.Contains(account.Index[e.Sample:e.Sample+e.Duration], -1) {
+				t.Errorf("the trial %v has a gap in it", e)
+			}
+		}
+	}
+	if trials != 10 || cues <= trials {
+		t.Errorf("%d trials from %d cues, want 10 and a repeat", trials, cues)
+	}
+}

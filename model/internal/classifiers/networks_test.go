@@ -142,8 +142,7 @@ func TestTrainingShowsProgressAndCanBeCancelled(t *testing.T) {
 	}
 }
 
-// BenchmarkNetworkCalibration times six fits on a Graz session's worth of trials: five folds and
-// the model. The effect is clear enough that training seldom stops early.
+// BenchmarkNetworkCalibration times six fits on a Graz session's worth of trials: five folds and the model.
 func BenchmarkNetworkCalibration(b *testing.B) {
 	r := newImagery(120, 250, 0.5)
 	for _, decoder := range networks {

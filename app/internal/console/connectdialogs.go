@@ -28,11 +28,11 @@ func parseNumber(text string) (float64, bool) {
 // askUnstated asks for the rate or the unit that a replayed file lacks, and tries again.
 func (c *console) askUnstated(unstated *recording.UnstatedError, setup amp.Setup, then screen) {
 	tr, name := c.tr, shortened(filepath.Base(unstated.Path), 50)
-	title, question, example := tr.Sprintf("Which unit?"), tr.Sprintf("%s does not state the unit of its values. Type uV, mV, V, or the size of one step, such as 0.02235uV.", name), "uV"
+	title, question := tr.Sprintf("Which unit?"), tr.Sprintf("%s does not state the unit of its values. Type uV, mV, V, or the size of one step, such as 0.02235uV.", name)
 	if unstated.Quantity == recording.Rate {
-		title, question, example = tr.Sprintf("Which rate?"), tr.Sprintf("%s does not state its sampling rate. Type it in Hz.", name), "250"
+		title, question = tr.Sprintf("Which rate?"), tr.Sprintf("%s does not state its sampling rate. Type it in Hz.", name)
 	}
-	answer := c.field("", example, nil)
+	answer := c.field("", "", nil)
 	c.fillIn(title, container.NewVBox(paragraph(question), answer), answer, func() {
 		if unstated.Quantity == recording.Unit {
 			setup.Unit = strings.TrimSpace(answer.Text)
@@ -50,7 +50,7 @@ func (p *connectPage) showMore() {
 	markers := p.menu([]string{tr.Sprintf("Off"), tr.Sprintf("To this computer"), tr.Sprintf("To the whole network")},
 		slices.Index(reaches, opts.Markers), func(i int) { opts.Markers = reaches[i] })
 	offset := p.field(strconv.FormatFloat(opts.Offset.Seconds()*1000, 'g', 6, 64), "0", nil)
-	unit := p.field(opts.Unit, "0.02235uV", func(text string) { opts.Unit = strings.TrimSpace(text) })
+	unit := p.field(opts.Unit, tr.Sprintf("such as 0.02235uV"), func(text string) { opts.Unit = strings.TrimSpace(text) })
 	seed := p.field(strconv.FormatUint(opts.Seed, 10), "0", nil)
 	form := container.NewVBox(container.NewGridWithColumns(2,
 		captioned(tr.Sprintf("The amplifier's delay, in ms"), offset), captioned(tr.Sprintf("Unit, or the size of one step"), unit)),

@@ -146,6 +146,7 @@ func (v *inputsView) unitMenu() *menu {
 func (v *inputsView) cycle(input widget.GridWrapItemID) {
 	v.grid.UnselectAll()
 	p, channel := v.p, v.channels[input]
+	p.window.Canvas().Focus(v.grid) // a click does not give an extended GridWrap the focus
 	if p.station == nil {
 		return
 	}

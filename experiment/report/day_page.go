@@ -183,18 +183,13 @@ func visitTable(tr *message.Printer, visits []store.Record) figures.Table {
 	table := figures.Table{Head: []string{tr.Sprintf("Time"), tr.Sprintf("Visit"), tr.Sprintf("Name"), tr.Sprintf("Good electrodes"), tr.Sprintf("Outcome"),
 		tr.Sprintf("Correct in the test"), "Pong", "Bucket", tr.Sprintf("Lost samples"), tr.Sprintf("Length")}}
 	for _, visit := range visits {
-		name, test, pong, bucket := Name(tr, visit), none, none, none
+		name, test := Name(tr, visit), none
+		pong, bucket := GameScores(visit)
 		if caveat := Caveat(tr, visit.Origin); caveat != "" {
 			name += " (" + caveat + ")"
 		}
 		if measured(visit.Test) {
 			test = percent(tr, visit.Test.Accuracy) + tr.Sprintf(" (%.0f–%.0f)", 100*visit.Test.Low, 100*visit.Test.High)
-		}
-		if game, played := bestPong(visit); played {
-			pong = strconv.Itoa(game.Score)
-		}
-		if game, played := lastBucket(visit); played {
-			bucket = strconv.Itoa(game.Score) + "–" + strconv.Itoa(game.RobotScore)
 		}
 		table.Rows = append(table.Rows, []string{visit.Started.Format(timeLayout), visit.ID.String(), name, goodElectrodes(visit), Outcome(tr, visit),
 			test, pong, bucket, lostPercent(tr, lostShare(visit)), minutes(tr, seconds(visit))})

@@ -68,6 +68,18 @@ func Scores(tr *message.Printer, record store.Record) []figures.Fact {
 	return facts
 }
 
+// GameScores are a visit's scores for a list, with a dash for a game not played.
+func GameScores(record store.Record) (pong, bucket string) {
+	pong, bucket = none, none
+	if game, played := bestPong(record); played {
+		pong = strconv.Itoa(game.Score)
+	}
+	if game, played := lastBucket(record); played {
+		bucket = strconv.Itoa(game.Score) + "–" + strconv.Itoa(game.RobotScore)
+	}
+	return pong, bucket
+}
+
 func accuracyFact(tr *message.Printer, label string, q model.Quality) figures.Fact {
 	return figures.Fact{Label: label, Value: percent(tr, q.Accuracy),
 		Detail: tr.Sprintf("%.0f–%.0f %%, chance %.0f %%", 100*q.Low, 100*q.High, 100*q.Chance)}

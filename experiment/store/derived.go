@@ -10,6 +10,11 @@ import (
 // ModelPath is where a visit's model is, if it has one.
 func (s *Store) ModelPath(id ID) string { return filepath.Join(s.VisitDir(id), "model.json") }
 
+// RecalibratedPath is where a model goes that was fitted to a visit afterwards.
+func (s *Store) RecalibratedPath(id ID, decoder string) string {
+	return filepath.Join(s.VisitDir(id), "model-"+decoder+".json")
+}
+
 // ProtocolPath is where a visit's protocol is.
 func (s *Store) ProtocolPath(id ID) string { return filepath.Join(s.VisitDir(id), "protocol.toml") }
 

@@ -30,6 +30,14 @@ func (s *Store) NewVisit(visitor int) (ID, error) {
 	return id, s.saveState()
 }
 
+// Reopen makes an earlier visit the one under way, so that it is offered again after a crash.
+func (s *Store) Reopen(id ID) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.state.Open = id
+	return s.saveState()
+}
+
 // numbered lists the numbers of a folder's entries whose names fit a pattern.
 func numbered(dir, pattern string) []int {
 	entries, _ := os.ReadDir(dir) // a missing folder holds none

@@ -56,6 +56,8 @@ type console struct {
 
 	dialogAnswer *button // of the last form that fillIn showed
 
+	saveFolder string // where a card or report was last saved
+
 	frame  *frame
 	screen screen
 	page   page

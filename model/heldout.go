@@ -2,7 +2,10 @@ package model
 
 import (
 	"context"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"headstart/model/internal/stage"
 )
@@ -45,6 +48,16 @@ func (t *Trials) List() (trials []Trial, spoiled int) {
 
 // Channels names the EEG that was used.
 func (t *Trials) Channels() []string { return slices.Clone(t.set.Inputs) }
+
+// Reach is the distance, in samples, below which one trial's window overlaps those that the decoder
+// learns from in another.
+func (t *Trials) Reach() int64 {
+	in, furthest := t.set.input(), 0.0
+	if t.set.anchor != nil {
+		furthest = floats.Norm(trainingShifts(in), math.Inf(1))
+	}
+	return int64(math.Ceil(float64(in.Samples()) * (1 + furthest)))
+}
 
 // Epoch is the front end's output for a window, or nil if that window is spoiled. Do not change it.
 func (t *Trials) Epoch(trial, shift int) []float64 {

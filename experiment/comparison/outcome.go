@@ -26,7 +26,7 @@ func UsualDecoders(events bool) []string {
 	if events {
 		return []string{"lowpass-lda", "ar-svm"}
 	}
-	return slices.Compact([]string{model.DefaultDecoder, "welch-lda", "csp-lda", "fbcsp", "ar-svm"})
+	return []string{model.DefaultDecoder, "welch-lda", "csp-lda", "fbcsp", "ar-svm"}
 }
 
 // Run carries out a plan. For a report it also gathers what the figures need, which takes longer.
@@ -54,6 +54,9 @@ func Run(ctx context.Context, data *Data, plan validation.Plan, forReport bool) 
 	}
 	if len(o.Events) == 0 && slices.ContainsFunc(plan.Decoders, func(name string) bool { return strings.HasPrefix(name, "lowpass-") }) {
 		o.Notes = append(o.Notes, "the lowpass feature also reads eye movements and the response to seeing the cue; a high score need not come from moving")
+	}
+	if plan.Options.Start != nil {
+		o.Notes = append(o.Notes, model.DefaultDecoder+" started from a pooled model; its scores are too high for anyone whose recordings went into that model")
 	}
 	return o, nil
 }

@@ -129,6 +129,9 @@ func (t *task) weight() float64 {
 
 func (s *study) cut(ctx context.Context, pool pool, opts model.Options, shifts []float64) (*model.Trials, error) {
 	opts.Progress = nil
+	if opts.Decoder != model.DefaultDecoder {
+		opts.Start = nil // no other decoder can use it
+	}
 	return model.CutTrials(ctx, search.Pick(s.cued, pool.runs), opts, shifts)
 }
 
@@ -169,7 +172,7 @@ func (s *study) layOut(t *task, trials *model.Trials) error {
 	list, spoiled := trials.List()
 	t.spoiled, t.channels = spoiled, len(trials.Channels())
 	for _, target := range s.targets(t.pool, list) {
-		splits, err := s.splits(t.scheme, search.Pick(s.runs, t.pool.runs), list, target)
+		splits, err := s.splits(t.scheme, search.Pick(s.runs, t.pool.runs), trials, target)
 		if err != nil {
 			return err
 		}

@@ -81,16 +81,23 @@ func TestSchemesHoldOutWhatTheyName(t *testing.T) {
 	}
 }
 
+// Cues are two seconds apart, and the default decoder also learns from shifted windows.
 func TestTrainingNeverOverlapsATestWindow(t *testing.T) {
+	checkNeighboursAreDropped(t, "csp-lda", 3)
+	checkNeighboursAreDropped(t, model.DefaultDecoder, 1.5)
+}
+
+func checkNeighboursAreDropped(t *testing.T, decoder string, seconds float64) {
+	t.Helper()
 	runs := []Run{{Recording: cuedRun(1, 40)}}
-	plan := cuedPlan("csp-lda")
-	plan.Options.Window = model.Window{To: 3} // longer than the two seconds between cues
+	plan := cuedPlan(decoder)
+	plan.Options.Window = model.Window{To: seconds}
 	s, err := newStudy(t.Context(), runs, plan)
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, trials, _ := s.cutFor(t.Context(), s.everyone(), "csp-lda")
-	splits, err := s.splits(KFold, runs, trials, target{classes: classesOf(trials)})
+	trials, list, _ := s.cutFor(t.Context(), s.everyone(), decoder)
+	splits, err := s.splits(KFold, runs, trials, target{classes: classesOf(list)})
 	if err != nil || len(splits) != 5 {
 		t.Fatalf("%d folds, %v", len(splits), err)
 	}

@@ -104,15 +104,16 @@ func (s *study) fixedSplit(runs []Run, trials []model.Trial, classes []int) []in
 }
 
 // splits divides the trials for each fold, or says why they cannot be.
-func (s *study) splits(scheme Scheme, runs []Run, trials []model.Trial, target target) (splits []split, err error) {
+func (s *study) splits(scheme Scheme, runs []Run, cut *model.Trials, target target) (splits []split, err error) {
+	trials, _ := cut.List()
+	reach := cut.Reach()
 	folds, err := s.assign(scheme, runs, trials, target.classes)
 	if err != nil {
 		return nil, err
 	}
-	window := int64((s.Options.Window.To - s.Options.Window.From) * runs[0].Layout().Rate)
 	for _, fold := range slices.DeleteFunc(distinct(folds), func(fold int) bool { return fold == neverTested }) {
 		test := where(len(trials), func(i int) bool { return folds[i] == fold })
-		train := where(len(trials), func(i int) bool { return !overlapsAny(trials, i, test, window) })
+		train := where(len(trials), func(i int) bool { return !overlapsAny(trials, i, test, reach) })
 		counts := search.Counts(search.Pick(target.classes, train), len(s.Options.Classes))
 		if class := slices.Index(counts, slices.Min(counts)); counts[class] < 2 {
 			return nil, fmt.Errorf("a fold has %d usable trials of %s to learn from, and needs at least 2; record more, or check the window",
@@ -130,11 +131,11 @@ func (s *study) splits(scheme Scheme, runs []Run, trials []model.Trial, target t
 }
 
 // overlapsAny tells whether a trial is one of the others, or shares samples with one. Both ascend.
-func overlapsAny(trials []model.Trial, i int, others []int, window int64) bool {
+func overlapsAny(trials []model.Trial, i int, others []int, reach int64) bool {
 	at, _ := slices.BinarySearch(others, i)
 	return slices.ContainsFunc(others[max(at-1, 0):min(at+1, len(others))], func(j int) bool {
 		a, b := trials[i], trials[j]
-		return a.Recording == b.Recording && max(a.Sample-b.Sample, b.Sample-a.Sample) < max(window, 1)
+		return a.Recording == b.Recording && max(a.Sample-b.Sample, b.Sample-a.Sample) < reach
 	})
 }
 

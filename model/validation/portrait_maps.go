@@ -33,7 +33,7 @@ func (s *study) project(ctx context.Context, pool pool, p *Portrait) error {
 	if err != nil {
 		return err
 	}
-	splits, err := s.splits(s.Schemes[0], search.Pick(s.runs, pool.runs), list, target{classes: classesOf(list)})
+	splits, err := s.splits(s.Schemes[0], search.Pick(s.runs, pool.runs), trials, target{classes: classesOf(list)})
 	if err != nil {
 		return err
 	}

@@ -15,7 +15,7 @@ import (
 
 func (s *study) spectra(_ context.Context, p *Portrait) (err error) {
 	opts := s.Options
-	opts.Progress = nil
+	opts.Progress, opts.Start = nil, nil
 	p.Spectra, err = model.ClassSpectra(s.cued, opts)
 	return err
 }

@@ -57,6 +57,7 @@ type console struct {
 	dialogAnswer *button // of the last form that fillIn showed
 
 	saveFolder string // where a card or report was last saved
+	stageLeft  bool   // Esc was held in it, so it stays away until there are cues
 
 	frame  *frame
 	screen screen

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"log/slog"
 	"math/rand/v2"
@@ -14,12 +13,17 @@ import (
 	"strings"
 	"time"
 
+	"fyne.io/fyne/v2"
+
 	"headstart/experiment"
 	"headstart/experiment/protocol"
 )
 
-// gameGrace is how long a game has to report its score and close, before it is killed.
-const gameGrace = 3 * time.Second
+const (
+	// gameGrace is how long a game has to report its score and close, before it is killed.
+	gameGrace    = 5 * time.Second
+	attractOpens = 2 * time.Second
+)
 
 // gameProcess is this executable, started again to show a game.
 type gameProcess struct {
@@ -60,6 +64,16 @@ func (c *console) startAttract() {
 		_, _ = io.Copy(io.Discard, fromGame) // it ends with the game
 		return err
 	})
+	if launch.Screen.FullScreen && launch.Screen.Monitor > 0 {
+		// Its window takes the keyboard as it opens, while the operator is about to type a nickname.
+		time.AfterFunc(attractOpens, func() { fyne.Do(c.reclaimKeyboard) })
+	}
+}
+
+func (c *console) reclaimKeyboard() {
+	if c.screen == welcomeScreen && c.ctx.Err() == nil {
+		c.window.RequestFocus()
+	}
 }
 
 func (c *console) stopGame() {
@@ -113,7 +127,7 @@ func runGame(ctx context.Context, talk relay) error {
 	exit := cmd.Wait()
 	slog.Info("game ended", "exit", exit, "relay", err, "output", complaints.String())
 	if _, reason, found := strings.Cut(complaints.String(), "headstart: "); found && exit != nil {
-		exit = fmt.Errorf("%s", shortened(reason, 300))
+		exit = errors.New(shortened(reason, 300))
 	}
 	if ctx.Err() != nil {
 		return nil

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"sync"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -33,21 +34,35 @@ func (c *console) monitor() int {
 	return 0
 }
 
+// moveDelay gives the window manager time to move a window before it is asked to enlarge it.
+const moveDelay = 200 * time.Millisecond
+
 // fillMonitor returns an invisible object that makes the window it is put in fill a monitor.
 // Being painted is the only moment at which GLFW tells which of its windows that is.
-func fillMonitor(index int, stillOpen func() bool) fyne.CanvasObject {
+func fillMonitor(index int, stillOpen func() bool, filled func()) fyne.CanvasObject {
+	withMonitor := func(act func(*glfw.Monitor, *glfw.VidMode)) {
+		fyne.Do(func() {
+			if monitors := glfw.GetMonitors(); index < len(monitors) && stillOpen() && monitors[index].GetVideoMode() != nil {
+				act(monitors[index], monitors[index].GetVideoMode())
+			}
+		})
+	}
+	fill := func(window *glfw.Window) {
+		// Some window managers fill whichever monitor the window is on, whatever it asks for.
+		withMonitor(func(monitor *glfw.Monitor, _ *glfw.VidMode) {
+			x, y := monitor.GetPos()
+			window.SetPos(x+32, y+32)
+		})
+		time.Sleep(moveDelay)
+		withMonitor(func(monitor *glfw.Monitor, mode *glfw.VidMode) {
+			window.SetMonitor(monitor, 0, 0, mode.Width, mode.Height, mode.RefreshRate)
+			filled()
+		})
+	}
 	var once sync.Once
 	return canvas.NewRaster(func(_, _ int) image.Image {
 		if window := glfw.GetCurrentContext(); window != nil {
-			once.Do(func() {
-				go fyne.Do(func() { // after this paint, not in the middle of it
-					if monitors := glfw.GetMonitors(); index < len(monitors) && stillOpen() {
-						if mode := monitors[index].GetVideoMode(); mode != nil {
-							window.SetMonitor(monitors[index], 0, 0, mode.Width, mode.Height, mode.RefreshRate)
-						}
-					}
-				})
-			})
+			once.Do(func() { go fill(window) })
 		}
 		return image.NewNRGBA(image.Rect(0, 0, 1, 1))
 	})

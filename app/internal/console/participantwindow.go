@@ -30,7 +30,7 @@ func (c *console) wantsStage() bool {
 	case c.visit == nil || c.game != nil || c.settings.Stage == inConsole:
 		return false
 	case c.settings.Stage == fullScreen && c.monitor() > 0:
-		return true
+		return !c.stageLeft || cuesRunning(c.snap.Cue)
 	}
 	return cuesRunning(c.snap.Cue)
 }
@@ -45,7 +45,7 @@ func (c *console) updateStage() {
 	}
 	c.stage.view.show(sceneOf(c.snap))
 	if since := c.stage.escapeSince; !since.IsZero() && time.Since(since) > escapeHold {
-		c.stage.escapeSince = time.Time{}
+		c.stage.escapeSince, c.stageLeft = time.Time{}, true
 		c.visit.Pause()
 		c.window.RequestFocus()
 	}
@@ -55,7 +55,11 @@ func (c *console) openStage() {
 	stage := &participantWindow{window: c.app.NewWindow(c.tr.Sprintf("Headstart: the visitor's screen")), view: newCueView()}
 	content := container.NewStack(stage.view.root)
 	if c.settings.Stage == fullScreen {
-		content.Add(fillMonitor(c.monitor(), func() bool { return c.stage == stage }))
+		content.Add(fillMonitor(c.monitor(), func() bool { return c.stage == stage }, func() {
+			if c.monitor() > 0 {
+				c.window.RequestFocus() // the keyboard is the operator's
+			}
+		}))
 	}
 	stage.window.SetPadded(false)
 	stage.window.SetContent(content)
@@ -74,7 +78,7 @@ func (c *console) openStage() {
 	}
 	stage.window.Resize(fyne.NewSize(960, 540))
 	stage.window.Show()
-	c.stage = stage
+	c.stage, c.stageLeft = stage, false
 }
 
 func (c *console) closeStage() {

@@ -1,8 +1,11 @@
 package console
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -10,6 +13,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"headstart/experiment/protocol"
+	"headstart/experiment/store"
 	"headstart/model"
 )
 
@@ -18,12 +22,14 @@ type playPage struct {
 	main, again  *button
 	other        *button
 	scores       *widget.Label
+	best         *widget.Label
+	listed       int // the visitor's games when the best were last listed
 	sensitivity  *widget.Slider
 	chosen, rest protocol.Game
 }
 
 func newPlayPage(c *console) page {
-	p, tr := &playPage{console: c, scores: paragraph(""), chosen: protocol.PlayPong, rest: protocol.PlayBucket}, c.tr
+	p, tr := &playPage{console: c, scores: paragraph(""), best: paragraph(""), listed: -1, chosen: protocol.PlayPong, rest: protocol.PlayBucket}, c.tr
 	if c.snap.Protocol.Game == protocol.PlayBucket || !c.snap.HasModel {
 		p.chosen, p.rest = p.rest, p.chosen
 	}
@@ -39,7 +45,9 @@ func newPlayPage(c *console) page {
 	}
 	return page{
 		title: c.screenName(playScreen), hint: p.honestHint(),
-		body:      columns([]float32{3, 2}, left, card(tr.Sprintf("This visitor's games"), container.NewVScroll(p.scores))),
+		body: columns([]float32{3, 2}, left, rows([]float32{2, 3},
+			card(tr.Sprintf("This visitor's games"), container.NewVScroll(p.scores)),
+			card(tr.Sprintf("Today's best"), container.NewVScroll(p.best)))),
 		secondary: []fyne.CanvasObject{p.again, p.other}, primary: p.main, update: p.refresh,
 	}
 }
@@ -121,6 +129,32 @@ func (p *playPage) refresh() {
 		slider.Refresh()
 	}
 	setLabel(p.scores, p.scoreLines())
+	if games := len(p.snap.Record.Pong) + len(p.snap.Record.Bucket); games != p.listed {
+		p.listed = games
+		p.listBest()
+	}
+}
+
+func (p *playPage) listBest() {
+	current := p.snap.Record
+	var board store.Scoreboard
+	p.background(func() error {
+		records, _ := p.data.List() // the list of visits is where unreadable ones are reported
+		// This visit's latest game may not have reached the disk yet.
+		records = slices.DeleteFunc(records, func(r store.Record) bool { return r.ID == current.ID })
+		board = store.NewScoreboard(slices.Insert(records, 0, current), time.Now(), current.Origin)
+		return nil
+	}, func(error) {
+		scores := board.Pong
+		if p.chosen == protocol.PlayBucket {
+			scores = board.Bucket
+		}
+		var lines []string
+		for i, best := range scores {
+			lines = append(lines, fmt.Sprintf("%d.  %d   %s", i+1, best.Score, shortened(best.Nickname, 24)))
+		}
+		p.best.SetText(cmp.Or(strings.Join(lines, "\n"), p.tr.Sprintf("None yet.")))
+	})
 }
 
 func (p *playPage) scoreLines() string {

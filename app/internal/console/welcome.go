@@ -24,7 +24,7 @@ const returningShown = 200
 type welcomePage struct {
 	*console
 	language  assets.Language // the visitor's
-	nickname  *widget.Entry
+	nickname  *field
 	returning *widget.Select
 	earlier   []store.Record // in the order of returning's options, after "first visit"
 	question  *widget.Label
@@ -45,7 +45,7 @@ func newWelcomePage(c *console) page {
 	w.warn(c.station.CheckSpace(c.data, true))
 	w.findReturning()
 	attract := c.button("", w.toggleAttract)
-	if c.settings.Stage == fullScreen && c.settings.Monitor > 0 {
+	if c.settings.Stage == fullScreen && c.monitor() > 0 {
 		c.startAttract()
 	}
 	return page{
@@ -74,9 +74,7 @@ func (w *welcomePage) toggleAttract() {
 
 func (w *welcomePage) newIdentity() fyne.CanvasObject {
 	tr := w.tr
-	w.nickname = widget.NewEntry()
-	w.nickname.PlaceHolder = tr.Sprintf("Optional; shown in the high scores")
-	w.nickname.OnSubmitted = func(string) { w.takePrimary() }
+	w.nickname = w.field("", tr.Sprintf("Optional; shown in the high scores"), nil)
 	names, codes := []string{"English", "Nederlands"}, []assets.Language{assets.English, assets.Dutch}
 	language := widget.NewRadioGroup(names, nil)
 	language.Horizontal, language.Required = true, true

@@ -67,6 +67,9 @@ type console struct {
 
 // Run shows the console until it is closed or ctx ends. It needs the main goroutine.
 func Run(ctx context.Context, opts Options) (err error) {
+	if err := checkGraphics(); err != nil {
+		return err
+	}
 	// The app runs no work on other goroutines but through fyne.Do.
 	fyneapp.SetMetadata(fyne.AppMetadata{ID: assets.AppID, Name: "Headstart", Version: assets.Version, Migrations: map[string]bool{"fyneDo": true}})
 	app := fyneapp.NewWithID(assets.AppID)

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"errors"
 	"fmt"
 	"image"
 	"sync"
@@ -12,6 +13,26 @@ import (
 )
 
 // Fyne cannot list monitors or put a window on one, so this file asks the GLFW underneath it.
+
+// checkGraphics tries a hidden window, since Fyne ends the process when it cannot have one.
+func checkGraphics() (err error) {
+	defer func() {
+		// GLFW's binding reports a display that does not answer by a panic in the next call.
+		if recover() != nil || err != nil {
+			err = errors.New("cannot open a window: check that the display works and has OpenGL 2.1, or use 'headstart run' for visits without one")
+		}
+	}()
+	if err := glfw.Init(); err != nil {
+		return err
+	}
+	defer glfw.DefaultWindowHints()
+	glfw.WindowHint(glfw.Visible, glfw.False)
+	window, err := glfw.CreateWindow(1, 1, "", nil, nil)
+	if err == nil {
+		window.Destroy()
+	}
+	return err
+}
 
 // monitorNames lists the monitors, the primary one first, as the games number them too.
 func monitorNames() []string {

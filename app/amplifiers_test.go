@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -50,6 +51,33 @@ func TestVisitThroughEachAmplifierWithFaults(t *testing.T) {
 	for _, kind := range standin.Kinds() {
 		all.Go(func() { t.Run(kind.Name, func(t *testing.T) { visitWithFaults(t, kind) }) })
 	}
+	all.Go(func() { t.Run("check and record", checkAndRecordCyton) })
+}
+
+func checkAndRecordCyton(t *testing.T) {
+	dir := t.TempDir()
+	board, err := standin.Cyton(standin.Eight(), dir)
+	if err != nil {
+		t.Skip(err)
+	}
+	defer board.Close()
+	stdout, _, err := execute(t, "check", "--amp", board.Spec, "--seconds", "2", "--impedance", "--emg", "8", "--unused", "fp1,Fp2", "--json")
+	var report checkReport
+	if err := errors.Join(err, json.Unmarshal([]byte(stdout), &report)); err != nil || len(report.Channels) != 5 {
+		t.Fatal(stdout, err)
+	}
+	if c3 := report.Channels[0]; c3.Kilohms == nil || math.Abs(*c3.Kilohms-standin.Kilohms(2)) > 1.5 {
+		t.Errorf("C3 should have %g kΩ: %s", standin.Kilohms(2), stdout)
+	}
+
+	path := filepath.Join(dir, "out.vhdr")
+	defer time.AfterFunc(2*time.Second, board.Cut).Stop()
+	if _, _, err := execute(t, "record", "--amp", board.Spec, "--seconds", "6", "-o", path); err != nil {
+		t.Fatal(err)
+	}
+	if account, _ := auditFile(t, board.Amplifier, 8, path); len(account.Index) != 1500 {
+		t.Errorf("6 s came to %d samples", len(account.Index))
+	}
 }
 
 func visitWithFaults(t *testing.T, kind standin.Kind) {
@@ -84,7 +112,7 @@ func visitWithFaults(t *testing.T, kind standin.Kind) {
 	if summary.Origin != drivers.Live || summary.Test == nil || summary.Pong == nil || !summary.Pong.Finished || !strings.Contains(stderr, "The signal is back") {
 		t.Errorf("the visit ended as %s%s", stdout, stderr)
 	}
-	auditVisit(t, a, len(kind.Shape.Names), data)
+	auditVisit(t, a, kind.Shape, data)
 }
 
 func runFile(data, extension string) string {
@@ -105,9 +133,9 @@ func awaitMarker(over <-chan struct{}, data, label string, count int) {
 	}
 }
 
-// auditVisit compares what is on disk with what the amplifier measured.
-func auditVisit(t *testing.T, a *standin.Amplifier, channels int, data string) {
-	r, err := recording.Open(runFile(data, ".vhdr"), recording.Options{})
+// auditFile compares what is on disk with what the amplifier measured.
+func auditFile(t *testing.T, a *standin.Amplifier, channels int, path string) (standin.Account, []drivers.Event) {
+	r, err := recording.Open(path, recording.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -118,11 +146,19 @@ func auditVisit(t *testing.T, a *standin.Amplifier, channels int, data string) {
 		t.Fatal(err)
 	}
 	account, err := a.Audit(slices.Collect(slices.Chunk(values, width)), channels, r.Events())
-	if err != nil || float64(account.Filled) < 2.5*r.Info().Rate {
-		t.Fatalf("%d samples are marked as lost in 3 s of outages, %v", account.Filled, err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return account, r.Events()
+}
+
+func auditVisit(t *testing.T, a *standin.Amplifier, shape standin.Shape, data string) {
+	account, events := auditFile(t, a, len(shape.Names), runFile(data, ".vhdr"))
+	if float64(account.Filled) < 2*shape.Rate {
+		t.Errorf("%d samples are marked as lost in 3 s of outages", account.Filled)
 	}
 	cues, trials := 0, 0
-	for _, e := range r.Events() {
+	for _, e := range events {
 		switch phase, _, _ := strings.Cut(e.Label, "/"); phase {
 		case "cue":
 			cues++

@@ -1,14 +1,18 @@
 package app
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"headstart/assets"
+	"headstart/drivers"
+	"headstart/drivers/amp"
 	"headstart/experiment"
 	"headstart/experiment/capcheck"
 )
@@ -24,14 +28,15 @@ type checkReport struct {
 
 type checkedChannel struct {
 	capcheck.Rating
-	Reason string `json:"reason"`
-	Remedy string `json:"remedy,omitempty"`
+	Reason  string   `json:"reason"`
+	Remedy  string   `json:"remedy,omitempty"`
+	Kilohms *float64 `json:"kilohms,omitempty"`
 }
 
 func newCheckCommand() *cobra.Command {
 	var source ampFlags
 	var seconds float64
-	var asJSON bool
+	var asJSON, impedance bool
 	cmd := &cobra.Command{
 		Use:     "check",
 		Short:   "Rate the contact of each electrode",
@@ -58,7 +63,12 @@ func newCheckCommand() *cobra.Command {
 			tr := assets.English.Printer()
 			report := checkReport{Source: link.Info().Name, Origin: string(link.Info().Origin), Advice: capcheck.CommonCause(ratings, tr)}
 			for _, rating := range ratings {
-				report.Channels = append(report.Channels, checkedChannel{rating, rating.Reason(tr), rating.Remedy(tr)})
+				report.Channels = append(report.Channels, checkedChannel{Rating: rating, Reason: rating.Reason(tr), Remedy: rating.Remedy(tr)})
+			}
+			if impedance {
+				if err := report.addImpedance(cmd.Context(), link); err != nil {
+					return err
+				}
 			}
 			if asJSON {
 				return json.NewEncoder(cmd.OutOrStdout()).Encode(report)
@@ -68,14 +78,32 @@ func newCheckCommand() *cobra.Command {
 	}
 	source.add(cmd)
 	cmd.Flags().Float64Var(&seconds, "seconds", 5, "how long to listen; the last 40 at most are rated")
+	cmd.Flags().BoolVar(&impedance, "impedance", false, "also measure each electrode's impedance (Cyton only)")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "write JSON")
 	return cmd
+}
+
+func (r checkReport) addImpedance(ctx context.Context, link *amp.Link) error {
+	tester, ok := link.Device().(drivers.ImpedanceTester)
+	if !ok {
+		return fmt.Errorf("%s cannot measure impedance; leave out --impedance, which is for a Cyton", r.Source)
+	}
+	kilohms, err := tester.TestImpedance(ctx)
+	for i, c := range r.Channels {
+		if err == nil && !math.IsNaN(kilohms[c.Input-1]) {
+			r.Channels[i].Kilohms = new(math.Round(10*kilohms[c.Input-1]) / 10)
+		}
+	}
+	return err
 }
 
 func (r checkReport) print(out io.Writer) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "%s (%s)\ninput\tname\tstatus\treason\tremedy\n", r.Source, r.Origin)
 	for _, c := range r.Channels {
+		if c.Kilohms != nil {
+			c.Reason += fmt.Sprintf("; %.0f kΩ", *c.Kilohms)
+		}
 		fmt.Fprintf(table, "%d\t%s\t%s\t%s\t%s\n", c.Input, c.Name, c.Status, c.Reason, c.Remedy)
 	}
 	if r.Advice != "" {

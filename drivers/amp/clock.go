@@ -21,6 +21,7 @@ type clock struct {
 	nominal float64 // seconds a sample
 	epoch   time.Time
 	points  []point // the most punctual block of each second
+	second  float64 // of the last point, from epoch
 	period  float64 // fitted seconds a sample
 	origin  float64 // fitted time of count 0, in seconds from epoch
 }
@@ -34,12 +35,19 @@ func (c *clock) started() bool { return len(c.points) > 0 }
 // observe notes that count samples had been measured by the given time.
 func (c *clock) observe(count int64, at time.Time) {
 	if !c.started() {
-		c.epoch = at
+		c.epoch, c.origin = at, -c.period*float64(count)
 	}
 	p := point{float64(count), at.Sub(c.epoch).Seconds()}
+	if step := c.lateness(p); step < -stepSize { // the delay fell, which says nothing about the rate
+		for i := range c.points {
+			c.points[i].time += step
+		}
+		c.origin += step
+	}
 	last := len(c.points) - 1
-	switch {
-	case last < 0 || math.Floor(p.time) > math.Floor(c.points[last].time):
+	switch second := math.Floor(p.time); {
+	case last < 0 || second > c.second:
+		c.second = second
 		c.forget()
 		c.points = append(c.points, p)
 	case c.lateness(p) < c.lateness(c.points[last]):

@@ -95,12 +95,28 @@ func TestClockLearnsAWrongRate(t *testing.T) {
 }
 
 func TestClockFollowsALastingStepInTheDelay(t *testing.T) {
-	c, epoch := newClock(100), time.Now()
-	for count := range int64(6000) {
-		c.observe(count, epoch.Add(seconds(float64(count)/100+0.2*float64(count/3000))))
+	for step, within := range map[float64]int64{0.2: 1000, -0.2: 200} { // samples; only time tells a rise from a backlog
+		c, epoch := newClock(100), time.Now()
+		for count := range 3000 + within {
+			if at := float64(count)/100 + step*float64(count/3000); at >= 30 || count < 3000 {
+				c.observe(count, epoch.Add(seconds(at)))
+			}
+		}
+		if got := c.timeOf(4100).Sub(epoch).Seconds(); math.Abs(got-41-step) > 0.002 {
+			t.Errorf("after a step of %g s, sample 4100 is due at %.3f s", step, got)
+		}
 	}
-	if got := c.timeOf(6000).Sub(epoch).Seconds(); math.Abs(got-60.2) > 0.002 {
-		t.Errorf("sample 6000 is due at %.3f s, want 60.2", got)
+}
+
+// A Cyton's counter returns to 0 when its firmware restarts the stream.
+func TestCounterThatLeapsAheadOfTheClockIsNoLongLoss(t *testing.T) {
+	line, epoch := timeline{clock: newClock(250), channels: 1}, time.Now()
+	for count := range int64(1000) {
+		first := count + 200*(count/500)
+		line.add(wire.Block{Block: drivers.Block{First: first, Samples: []float64{0}, Arrived: epoch.Add(seconds(float64(count) / 250))}, Wrap: 256})
+	}
+	if line.next != 1001 {
+		t.Errorf("1000 samples and a marked break take up %d", line.next)
 	}
 }
 

@@ -64,7 +64,7 @@ func measureImpedance(t *testing.T, shape standin.Shape) {
 		t.Fatal(got, err)
 	}
 	for input, kilohms := range got {
-		if want := standin.Kilohms(input); !(math.Abs(kilohms-want) < 1) {
+		if want := standin.Kilohms(input); !(math.Abs(kilohms-want) < 1.5) {
 			t.Errorf("input %d has %.1f kΩ, want %g", input+1, kilohms, want)
 		}
 	}

@@ -15,8 +15,9 @@ const (
 	// settleTime is how long late blocks may fail to catch up before the loss is taken as real.
 	settleTime = 700 * time.Millisecond
 	catchingUp = 20 * time.Millisecond
-	// earlyLimit is how far ahead of the clock a counter may jump and still be believed.
-	earlyLimit = 2 * time.Second
+	// earlyLimit is how far ahead of the clock a counter may jump and still be believed. One that
+	// wraps gets less, since its return to 0 looks like a jump.
+	earlyLimit, earlyWrapLimit = 2 * time.Second, 300 * time.Millisecond
 )
 
 // timeline gives each block of a device its place in one numbering that lasts through every fault.
@@ -84,8 +85,11 @@ func (t *timeline) believable(b wire.Block) bool {
 	if t.doubt != nil {
 		expected = t.doubt.end
 	}
-	first := b.First + t.shift
-	return first == expected || first > expected && float64(first) < t.clock.countAt(b.Arrived.Add(earlyLimit))
+	first, limit := b.First+t.shift, earlyLimit
+	if b.Wrap > 0 {
+		limit = earlyWrapLimit
+	}
+	return first == expected || first > expected && float64(first) < t.clock.countAt(b.Arrived.Add(limit))
 }
 
 // missing is the best estimate of the samples lost, uncounted, before the blocks in doubt.

@@ -23,7 +23,7 @@ func Kinds() []Kind {
 
 func buffered(java bool) func(Shape, string) (*Amplifier, error) {
 	return func(shape Shape, _ string) (*Amplifier, error) {
-		b, err := FieldTrip(shape, BufferOptions{Java: java, DataType: Float32, Resolution: 0.5})
+		b, err := FieldTrip(shape, BufferOptions{Java: java, DataType: Float32, Resolution: 0.5, Ring: 60_000})
 		if err != nil {
 			return nil, err
 		}

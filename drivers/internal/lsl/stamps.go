@@ -67,7 +67,7 @@ func (s *stamps) slack() time.Duration {
 	if s.regular >= regularAfter {
 		return 0
 	}
-	return time.Duration(min(0.05+2*s.jitter, 0.5) * float64(time.Second))
+	return time.Duration(min(0.1+2*s.jitter, 0.5) * float64(time.Second))
 }
 
 // time is the outlet's time for the last sample. An inlet that joins in mid-block has none at first.

@@ -104,6 +104,12 @@ func (c *console) pickFile(beside string, picked func(path string)) {
 	picker.SetView(dialog.ListView)
 	picker.SetConfirmText(c.tr.Sprintf("Choose"))
 	picker.SetDismissText(c.tr.Sprintf("Cancel"))
+	c.window.Canvas().SetOnTypedKey(func(key *fyne.KeyEvent) {
+		if key.Name == fyne.KeyEscape {
+			picker.Hide()
+		}
+	})
+	picker.SetOnClosed(func() { c.bindKeys(c.window) })
 	picker.Show()
 	picker.Resize(c.window.Canvas().Size().SubtractWidthHeight(200, 80))
 }

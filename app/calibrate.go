@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime/debug"
 	"strings"
 	"text/tabwriter"
 
@@ -38,6 +39,7 @@ func newCalibrateCommand() *cobra.Command {
 	}
 	c.add(cmd)
 	files := addFileFlags(cmd)
+	cmd.Flags().StringVar(&files.Cap, "cap", "", "name the channels after a built-in cap or a cap file")
 	addLabelsFlag(cmd, &files.Labels)
 	cmd.Flags().StringVar(&c.decoder, "decoder", "", fmt.Sprintf("%s, or another FEATURE-CLASSIFIER (default %s)", strings.Join(model.Decoders(), ", "), model.DefaultDecoder))
 	cmd.Flags().StringVar(&c.start, "start", "", "the pooled model that the default decoder starts from, or none (default: the built-in one)")
@@ -66,6 +68,8 @@ func newCalibrateCommand() *cobra.Command {
 }
 
 func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
+	// A usual calibration is over before a collection would have paid for itself.
+	defer debug.SetGCPercent(debug.SetGCPercent(300))
 	progress, done := showProgress(cmd, "calibrating")
 	m, err := c.fit(cmd, recs, progress)
 	done()

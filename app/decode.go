@@ -31,6 +31,7 @@ func newDecodeCommand() *cobra.Command {
 		Example: "  headstart decode S004R11.edf --model builtin:move",
 	}
 	files := addFileFlags(cmd)
+	cmd.Flags().StringVar(&files.Cap, "cap", "", "name the channels after a built-in cap or a cap file")
 	cmd.Flags().StringVar(&d.model, "model", "", "a model file, builtin:move or builtin:side")
 	cmd.Flags().StringSliceVar(&d.channels, "channels", nil, "the EEG channels that the model may use (default: all)")
 	cmd.Flags().Float64Var(&d.sensitivity, "sensitivity", 0.5, "how readily the switch fires, from 0 to 1; 0.5 is as calibrated")

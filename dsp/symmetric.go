@@ -2,8 +2,8 @@ package dsp
 
 import "math"
 
-// Products sets dst to a·bᵀ, where all are row-major and a and b have rows rows. It is several times
-// faster than gonum on the small matrices of a decoder.
+// Products sets dst to a·bᵀ, where all are row-major and a and b have rows rows. It is meant for the
+// small matrices of a decoder, and allocates nothing.
 func Products(dst, a, b []float64, rows int) { products(dst, a, b, rows, false) }
 
 // SymmetricProducts is Products, in half the time, for a result that is known to be symmetric.
@@ -130,7 +130,7 @@ func (s *Spectral) reflect(k int) float64 {
 
 // diagonalise runs implicit QL steps. The rows of basis become the eigenvectors.
 func (s *Spectral) diagonalise() {
-	const tolerance, mostSteps = 1e-12, 50
+	const tolerance, mostSteps = 1e-9, 50
 	d, e := s.values, s.off
 	for low := range s.n {
 		for range mostSteps {

@@ -65,7 +65,9 @@ func Calibrate(ctx context.Context, recs []Recording, opts Options) (*Model, err
 			resting = append(resting, scores[i])
 		}
 	}
-	final.Switch = measureRest(resting)
+	if final.Switch = measureRest(resting); set.Started && set.input().Switching {
+		final.Switch = final.Switch.steadied()
+	}
 	m := &Model{header: set.header, engine: final}
 	m.Validated = Judge(set.confusion(answers))
 	m.Validated.Dropped = set.spoiled + len(set.trials) - len(set.withoutOutliers(set.all()))

@@ -120,7 +120,7 @@ func (r *cuedRunner) decide(d *Decision, sensitivity float64) {
 	}
 	copy(d.P[:], r.p)
 	if d.Hold != "" {
-		r.trigger.hold()
+		d.Evidence = r.trigger.hold(d.Hold)
 		return
 	}
 	d.Evidence, d.Trigger = r.trigger.step(activity(r.p, r.rest), sensitivity)

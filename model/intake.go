@@ -40,7 +40,8 @@ type intake struct {
 	width    int // of the signal
 	eeg, eog []int
 	eyes     *eyeCorrection
-	filter   *dsp.Filter
+	filter   *dsp.Filter // may be nil
+	filtered []float64
 	last     []float64 // the latest finite value of each of the signal's channels
 	out      []float64
 	taken    int64
@@ -62,7 +63,9 @@ func newIntake(h *header, layout Layout) (*intake, error) {
 	if h.Notch != 0 {
 		sections = append(sections, dsp.Notch(h.Notch, 15, h.SampleRate)...)
 	}
-	in.filter = dsp.NewFilter(sections, len(h.Inputs))
+	if sections != nil {
+		in.filter, in.filtered = dsp.NewFilter(sections, len(h.Inputs)), make([]float64, len(h.Inputs))
+	}
 	in.patience = int64(h.SampleRate / 4)
 	layout, in.leftOut = layout.tolerating(h.Inputs)
 	var err error
@@ -98,9 +101,21 @@ func (in *intake) take(samples []float64) []float64 {
 				in.out[first+i] -= weights[j] * in.last[c]
 			}
 		}
+		if in.filter != nil {
+			in.runFilter(in.out[first:])
+		}
 	}
-	in.filter.Apply(in.out, in.out)
 	return in.out
+}
+
+// runFilter stands still through a gap, so that what follows sees a gap and not a fading signal.
+func (in *intake) runFilter(sample []float64) {
+	if in.fault.last == in.taken {
+		in.filter.Reset()
+	} else {
+		in.filter.Apply(in.filtered, sample)
+	}
+	copy(sample, in.filtered)
 }
 
 // mend appends a sample that lacks values. That is a fault, unless just some channels have been

@@ -54,6 +54,9 @@ const (
 	fullVisit   = 40
 	// biasFeature is large, so that the penalty hardly touches the bias.
 	biasFeature = 10
+	// settledSpread discounts the spread of a pool's rest windows, which include early ones that still
+	// hold some of the movement before.
+	settledSpread = 0.9
 )
 
 // share is what some visitors add to a pool.
@@ -230,7 +233,7 @@ func (p *pooling) solve(s share, names []string) (*Model, error) {
 	bias[last] = 1.0 / biasFeature
 	count := s.rest.Product(bias, bias)
 	mean := s.rest.Product(weights, bias) / count
-	spread := math.Sqrt(max(0, s.rest.Product(weights, weights)/count-mean*mean))
+	spread := settledSpread * math.Sqrt(max(0, s.rest.Product(weights, weights)/count-mean*mean))
 
 	weights[last] *= biasFeature
 	for i, w := range weights {

@@ -26,6 +26,13 @@ type Quality struct {
 	Confusion [][]int `json:"confusion"` // by true class, then answer
 }
 
+const (
+	// convincing is how many standard errors above chance a pass takes. It is more than the interval's
+	// 1.96, because cross-validated answers are not independent and scatter more than coin tosses.
+	convincing    = 2.25
+	fewestForGood = 16
+)
+
 // Judge scores a confusion matrix whose rows are the true classes.
 func Judge(confusion [][]int) Quality {
 	q := Quality{Verdict: Unusable, High: 1, Confusion: confusion}
@@ -48,10 +55,12 @@ func Judge(confusion [][]int) Quality {
 	}
 	q.Accuracy = hitRates / classes
 	// Unequal classes make a balanced accuracy as uncertain as that of fewer, equal ones.
-	q.Low, q.High = wilsonInterval(q.Accuracy, classes*classes/inverseCounts)
+	n := classes * classes / inverseCounts
+	q.Low, q.High = wilsonInterval(q.Accuracy, n)
+	lead := (q.Accuracy - q.Chance) / math.Sqrt(q.Chance*(1-q.Chance)/n)
 	switch {
-	case int(classes) < len(confusion) || q.Low <= q.Chance:
-	case q.Accuracy >= (1+q.Chance)/2:
+	case int(classes) < len(confusion) || !(lead >= convincing):
+	case q.Accuracy >= (1+q.Chance)/2 && q.Trials >= fewestForGood:
 		q.Verdict = Good
 	default:
 		q.Verdict = Weak
@@ -67,11 +76,26 @@ func wilsonInterval(p, n float64) (low, high float64) {
 }
 
 // Enough reports whether a learning curve, the qualities of calibrations on ever more trials,
-// says that further trials won't help.
+// says that further trials won't help: it is near the ceiling, or level and either clearly good or long.
 func Enough(curve []Quality) bool {
-	if len(curve) < 3 {
+	if len(curve) == 0 {
 		return false
 	}
-	now, before := curve[len(curve)-1], curve[len(curve)-3]
-	return now.Trials >= 20 && now.Verdict == Good && now.Accuracy-before.Accuracy < 0.02
+	now := curve[len(curve)-1]
+	level := false
+	for _, earlier := range curve {
+		if earlier.Trials <= now.Trials-8 {
+			level = now.Accuracy-earlier.Accuracy < 0.03+0.5/float64(now.Trials)
+		}
+	}
+	// The curve is looked at again and again, so stopping early takes more than a good verdict:
+	// otherwise noise would get many chances to pass.
+	aboveChance := func(share float64) float64 { return now.Chance + share*(1-now.Chance) }
+	switch {
+	case now.Trials < 20:
+		return false
+	case now.Accuracy >= aboveChance(0.8)-1e-9:
+		return true
+	}
+	return level && (now.Low >= aboveChance(0.25) || now.Trials >= 60)
 }

@@ -2,7 +2,6 @@ package model
 
 import (
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -19,8 +18,19 @@ type restScores struct {
 const leastSpread = 1e-3
 
 func measureRest(scores []float64) restScores {
+	if len(scores) < 2 {
+		return restScores{Spread: 1}
+	}
 	mean, spread := stat.MeanStdDev(scores, nil)
 	return restScores{Mean: mean, Spread: max(spread, leastSpread)}
+}
+
+// usualSpread is that of a typical person, when the default decoder starts from a pooled model.
+const usualSpread = 1.2
+
+// steadied meets the usual spread half way, since a few trials measure a spread poorly.
+func (r restScores) steadied() restScores {
+	return restScores{Mean: r.Mean, Spread: math.Sqrt(r.Spread * usualSpread)}
 }
 
 func (r restScores) check() error {
@@ -42,62 +52,80 @@ func activity(p []float64, rest int) float64 {
 	return math.Log(others / (p[rest] + least))
 }
 
-// Scores are in spreads above the resting level, and durations in decisions.
+// The switch measures scores in rest spreads, and time in decisions. On real idling EEG these values
+// give about two false triggers a minute.
 const (
-	threshold       = 1.35
-	thresholdRange  = 2 // from the lowest sensitivity to the highest
-	evidenceNeeded  = 1
-	rearmBelow      = 1.1 // under the threshold
-	refractorySteps = 12
-	historySteps    = 480
-	calibrationPull = 160
+	threshold       = 1.2 // above the resting level
+	thresholdRange  = 2.4  // from the lowest sensitivity to the highest
+	evidenceNeeded  = 1.5  // the excess over the threshold, summed
+	rearmBelow      = 0.9  // under the threshold
+	refractorySteps = 16
+	historySteps    = 480 // the resting level follows the last minute
+	calibratedWorth = 24  // decisions that the calibrated resting level counts for
+	idleSpread      = 0.6 // what idling alone explains of the scores' spread
 )
 
-// trigger accumulates evidence of movement, and fires once for each.
+// trigger accumulates evidence of movement (a CUSUM), and fires once for each movement.
 type trigger struct {
-	rest            restScores
-	level           float64
-	history, sorted []float64
-	seen            int
-	sum             float64
-	armed           bool
-	sinceFired      int
+	rest       restScores
+	bar float64 // the present threshold
+	history    []float64
+	seen       int
+	sum, shown float64
+	armed      bool
+	sinceFired int
 }
 
 func newTrigger(rest restScores) *trigger {
-	return &trigger{
-		rest: rest, level: rest.Mean, armed: true,
-		history: make([]float64, 0, historySteps), sorted: make([]float64, 0, historySteps),
-	}
+	return &trigger{rest: rest, bar: threshold, armed: true, history: make([]float64, 0, historySteps)}
 }
 
-func (t *trigger) hold() { t.sum = 0 }
+// hold passes a decision without a score. Blinks are brief and frequent, so the evidence outlasts them.
+func (t *trigger) hold(why Hold) (evidence float64) {
+	if t.sinceFired++; why != Blink {
+		t.sum, t.shown = 0, 0
+	}
+	return t.shown
+}
 
 func (t *trigger) step(score, sensitivity float64) (evidence float64, fired bool) {
+	score = (score - t.rest.Mean) / t.rest.Spread
 	t.follow(score)
-	height := threshold + thresholdRange*(0.5-sensitivity)
-	z := (score - t.level) / t.rest.Spread
+	excess := score - t.bar - thresholdRange*(0.5-sensitivity)
 	if t.sinceFired++; !t.armed {
-		t.armed = t.sinceFired >= refractorySteps && z < height-rearmBelow
+		t.armed = t.sinceFired >= refractorySteps && excess < -rearmBelow
 		return 0, false
 	}
-	t.sum = max(0, t.sum+z-height)
-	if t.sum >= evidenceNeeded {
-		t.sum, t.armed, t.sinceFired = 0, false, 0
+	if t.sum = max(0, t.sum+excess); t.sum >= evidenceNeeded {
+		t.sum, t.shown, t.armed, t.sinceFired = 0, 0, false, 0
 		return 1, true
 	}
-	return 0.6*min(max(z/height, 0), 1) + 0.4*t.sum/evidenceNeeded, false
+	// The meter's lower half shows the approach to the threshold, and its upper half the sum.
+	t.shown = (min(max(1+excess/threshold, 0), 1) + t.sum/evidenceNeeded) / 2
+	return t.shown, false
 }
 
+// follow reads the recent scores, without labels, as a mixture of rest and of movements that fill at
+// most half the time. What idling cannot explain of their variance and skew gives the two levels.
 func (t *trigger) follow(score float64) {
 	if len(t.history) < historySteps {
 		t.history = append(t.history, score)
 	}
 	t.history[t.seen%historySteps] = score
-	if t.seen++; t.seen%8 == 0 {
-		t.sorted = append(t.sorted[:0], t.history...)
-		slices.Sort(t.sorted)
-		n := float64(len(t.sorted))
-		t.level = (n*t.sorted[len(t.sorted)/4] + calibrationPull*t.rest.Mean) / (n + calibrationPull)
+	if t.seen++; t.seen%8 != 0 {
+		return
 	}
+	n, mean := float64(len(t.history)), stat.Mean(t.history, nil)
+	var variance, third float64
+	for _, v := range t.history {
+		v -= mean
+		variance += v * v / n
+		third += v * v * v / n
+	}
+	unexplained := max(0, variance-idleSpread*idleSpread)
+	lean := max(0, third) / (unexplained + 0.25)
+	distance := math.Sqrt(lean*lean + 4*unexplained)
+	// A clear signal can afford a threshold as high as half way to its movements.
+	found := mean + (lean-distance)/2 + max(threshold, distance/2)
+	t.bar = (n*found + calibratedWorth*threshold) / (n + calibratedWorth)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -178,13 +179,23 @@ func (a anchor) with(trials []trial) *anchor {
 		a.firstRow = append(a.firstRow, a.firstRow[i]+1+len(t.extra))
 	}
 	a.rows = sync.OnceValue(func() *ridge.Rows {
-		prior, width := riemann.NewPrior(a.montage, a.symmetry), a.montage.Len()
-		values := make([]float64, 0, a.firstRow[len(trials)]*(width+2))
-		for _, t := range trials {
-			for _, epoch := range t.windows() {
-				values = append(prior.Shape(values, epoch), floats.Dot(a.start[:width], epoch)+a.start[width], 1)
-			}
+		width := a.montage.Len()
+		values := make([]float64, a.firstRow[len(trials)]*(width+2))
+		var group sync.WaitGroup
+		cores := runtime.GOMAXPROCS(0)
+		for core := range cores {
+			group.Go(func() {
+				prior := riemann.NewPrior(a.montage, a.symmetry)
+				for i := core; i < len(trials); i += cores {
+					for k, epoch := range trials[i].windows() {
+						row := values[(a.firstRow[i]+k)*(width+2):]
+						prior.Shape(row[:0], epoch)
+						row[width], row[width+1] = floats.Dot(a.start[:width], epoch)+a.start[width], 1
+					}
+				}
+			})
 		}
+		group.Wait()
 		return ridge.NewRows(values, width+2)
 	})
 	return &a

@@ -181,20 +181,24 @@ func (s *trialSet) fill(ctx context.Context, rec Recording, front stage.FrontEnd
 		ends, keep = append(ends, t.sample+int64(math.Round((s.Span.To+shift)*s.SampleRate))), append(keep, then)
 	}
 	raw := dsp.NewRing(len(s.Inputs), s.input().Samples())
-	var window []float64
+	var window, latest []float64
+	epoch := func() []float64 {
+		latest = front.Epoch(latest[:0])
+		return slices.Clone(latest)
+	}
 	for i := range trials {
 		t := &trials[i]
 		want(t, 0, func() {
 			window = raw.Interleaved(window[:0])
-			t.epoch, t.power = front.Epoch(nil), windowPower(window, len(s.Inputs))
+			t.epoch, t.power = epoch(), windowPower(window, len(s.Inputs))
 		})
 		t.shifted = make([][]float64, len(shifts))
 		for k, shift := range shifts {
-			want(t, shift, func() { t.shifted[k] = front.Epoch(nil) })
+			want(t, shift, func() { t.shifted[k] = epoch() })
 		}
 		for _, share := range trainingShifts(s.input()) {
 			if shift := share * s.Span.seconds(); s.anchor != nil && (shift < 0 || s.Span.To+shift <= t.lasts+0.01) {
-				want(t, shift, func() { t.extra = append(t.extra, front.Epoch(make([]float64, 0, s.anchor.montage.Len()))) })
+				want(t, shift, func() { t.extra = append(t.extra, epoch()) })
 			}
 		}
 	}

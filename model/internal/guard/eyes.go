@@ -1,19 +1,22 @@
 package guard
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	foreheadFrom = 0.85 // how far forward an electrode must be to see blinks: Fp and AF
-	blinkRatio   = 7    // of the forehead's swing to its usual swing
+	blinkRatio   = 8    // of the forehead's swing to its usual swing
 )
 
 // eyes spots blinks as quick swings of the forehead against the rest of the head. Its slow signal
 // only ever holds the output; no decoder reads it.
 type eyes struct {
-	forehead []bool
-	last     []float64
-	usual    float64
-	learned  int
+	forehead   []bool
+	last, back []float64
+	usual      float64
+	learned    int
 }
 
 func newEyes(places [][3]float64) *eyes {
@@ -25,22 +28,25 @@ func newEyes(places [][3]float64) *eyes {
 }
 
 func (e *eyes) blinks(level []float64, dead []bool) bool {
-	var front, back struct{ sum, count float64 }
+	front, count := 0.0, 0.0
+	e.back = e.back[:0]
 	for c, v := range level {
-		side := &back
-		if e.forehead[c] {
-			side = &front
-		}
-		if !dead[c] {
-			side.sum += v - e.last[c]
-			side.count++
+		switch {
+		case dead[c]:
+		case e.forehead[c]:
+			front += v - e.last[c]
+			count++
+		default:
+			e.back = append(e.back, v-e.last[c])
 		}
 	}
 	copy(e.last, level)
-	if e.learned++; front.count == 0 || back.count == 0 || e.learned == 1 {
+	if e.learned++; count == 0 || len(e.back) == 0 || e.learned == 1 {
 		return false
 	}
-	swing := math.Abs(front.sum/front.count - back.sum/back.count)
+	// The median is deaf to one electrode's drift.
+	slices.Sort(e.back)
+	swing := math.Abs(front/count - (e.back[len(e.back)/2]+e.back[(len(e.back)-1)/2])/2)
 	if e.learned == 2 || e.usual == 0 {
 		e.usual = swing
 	}

@@ -2,10 +2,7 @@
 // It compares each step with the signal's own past, so neither gain nor reference matters.
 package guard
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // Fault is what spoils a step. The values are those of model.Hold.
 type Fault string
@@ -37,7 +34,7 @@ const (
 	muscleRatio = 6
 	quietRatio  = 0.1
 	flatRatio   = 1e-4
-	noisyRatio  = 100 // of one electrode to the typical electrode
+	noisyRatio  = 300.0 // of one electrode to the typical electrode
 )
 
 // Step is the number of samples between decisions: at least eight are made a second.
@@ -89,6 +86,8 @@ func (g *Guard) EndStep() Verdict {
 	fault := g.judge()
 	g.verdict.Jumped = fault == Pop || fault == Gap
 	switch {
+	case fault == Blink:
+		g.verdict.Fault, g.echo = fault, 1 // the eyelid stands still when closed
 	case fault != None:
 		g.verdict.Fault, g.echo = fault, echoSteps
 	case g.echo > 0:
@@ -115,13 +114,12 @@ func (g *Guard) judge() Fault {
 	if g.dropFlat() {
 		return Pop
 	}
-	typical := g.median(func(c int) float64 { return m.power[c] })
-	if g.learned >= learningSteps {
-		typical = g.median(func(c int) float64 { return g.electrodes[c].usual })
-	}
+	usual := g.median(func(c int) float64 { return g.electrodes[c].usual })
+	own := g.median(func(c int) float64 { return m.own[c] })
 	for c := range g.electrodes {
 		e := &g.electrodes[c]
-		e.ratio = m.power[c] / (min(max(e.usual, typical/4), noisyRatio/popRatio*typical*4) + 1e-100)
+		// An electrode that was noisy from the start stands out only against the others.
+		e.ratio = max(m.power[c]/(max(e.usual, usual/4)+1e-100), popRatio/noisyRatio*m.own[c]/(own+1e-100))
 	}
 	fault := None
 	if g.learned >= learningSteps {
@@ -226,7 +224,9 @@ func (g *Guard) learn() {
 		case g.learned <= 2 || e.usual == 0:
 			e.usual = power
 		default:
-			e.usual *= math.Pow(min(max(power/e.usual, 0.25), 4), 1/float64(min(g.learned-2, memorySteps)))
+			// The stride is close to the logarithm of the ratio, but bounded.
+			stride := 2 * (power - e.usual) / (power + e.usual)
+			e.usual *= 1 + stride/float64(min(g.learned, memorySteps))
 		}
 	}
 }

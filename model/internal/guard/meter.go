@@ -24,7 +24,8 @@ func MainsNotches(rate float64) []dsp.Biquad {
 // the next, without mains, and against the average of the living channels.
 type meter struct {
 	power, peak []float64 // the fast activity's mean and largest square
-	motion      []float64 // the same before filtering and re-referencing
+	motion      []float64 // and before filtering too
+	own         []float64 // its mean square before re-referencing
 	level       []float64 // the mean of the signal itself
 
 	thinning, merged int
@@ -38,7 +39,7 @@ func newMeter(rate float64, channels int) *meter {
 	vector := func() []float64 { return make([]float64, channels) }
 	thinning := Thinning(rate)
 	return &meter{
-		power: vector(), peak: vector(), motion: vector(), level: vector(), sum: vector(), last: vector(),
+		power: vector(), peak: vector(), motion: vector(), own: vector(), level: vector(), sum: vector(), last: vector(),
 		thinning: thinning, notches: dsp.NewFilter(MainsNotches(rate/float64(thinning)), channels),
 	}
 }
@@ -71,6 +72,7 @@ func (m *meter) measure(dead []bool) (frozen bool) {
 	clear(m.peak)
 	clear(m.motion)
 	clear(m.level)
+	clear(m.own)
 	still, weight := 0.0, 0.0
 	for row := range slices.Chunk(m.changes, channels) {
 		total := 0.0
@@ -91,14 +93,15 @@ func (m *meter) measure(dead []bool) (frozen bool) {
 		common := commonPart(row, dead)
 		for c, change := range row {
 			square := (change - common) * (change - common)
-			m.power[c] += square / rows
+			m.power[c] += square
+			m.own[c] += change * change
 			if square > m.peak[c] {
 				m.peak[c] = square
 			}
 		}
 	}
 	for c := range m.peak {
-		m.peak[c] /= rows
+		m.power[c], m.peak[c] = m.power[c]/rows, m.peak[c]/rows
 	}
 	m.changes = m.changes[:0]
 	// A coarse converter may repeat a lone channel's value by chance.

@@ -4,6 +4,8 @@ package ridge
 import (
 	"errors"
 	"math"
+	"runtime"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -17,7 +19,7 @@ var errSingular = errors.New("the signal holds values too extreme to learn from;
 type Rows struct {
 	values []float64
 	width  int
-	gram   []float64 // every row's product with every other, if the rows are few
+	gram   []float64 // every row's product with every earlier one, if the rows are few
 }
 
 // NewRows takes over a row-major matrix.
@@ -25,7 +27,18 @@ func NewRows(values []float64, width int) *Rows {
 	r := &Rows{values: values, width: width}
 	if n := len(values) / width; n > 0 && n <= 3*width/2 {
 		r.gram = make([]float64, n*n)
-		dsp.SymmetricProducts(r.gram, values, values, n)
+		var group sync.WaitGroup
+		cores := runtime.GOMAXPROCS(0)
+		for core := range cores {
+			group.Go(func() {
+				for i := core; i < n; i += cores {
+					for j := range i + 1 {
+						r.gram[i*n+j] = floats.Dot(r.Row(i), r.Row(j))
+					}
+				}
+			})
+		}
+		group.Wait()
 	}
 	return r
 }
@@ -51,7 +64,7 @@ func (r *Rows) Fit(rows []int, weights []float64, targets [][]float64, penalty f
 	system := make([]float64, n*n)
 	for i, row := range rows {
 		for j, other := range rows[:i+1] {
-			system[i*n+j] = r.gram[row*all+other]
+			system[i*n+j] = r.gram[max(row, other)*all+min(row, other)]
 		}
 		system[i*n+i] += penalty / weights[i]
 	}
@@ -141,7 +154,6 @@ func (s *Sums) Solve(penalty float64) ([][]float64, error) {
 }
 
 // solve overwrites the lower triangle of a positive definite system with its Cholesky factor.
-// Row by row like this, it takes a third of the time that gonum's blocked one does at these sizes.
 func solve(system []float64, n int, sides [][]float64) ([][]float64, error) {
 	forward := func(x []float64) {
 		for j := range x {

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	meanSteps       = 720   // the running mean's time constant: 90 s
+	meanSteps       = 480   // the running mean's time constant: 60 s
 	meanShrinkage   = 0.003 // towards equal, unrelated channels
 	windowShrinkage = 0.15  // towards the running mean
 	loudestStep     = 2     // a step's power counts for at most this many times the mean's

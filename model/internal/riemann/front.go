@@ -147,7 +147,7 @@ func (f *Front) endStep() {
 		for _, b := range f.bands {
 			b.centre(f.space)
 		}
-		f.next = f.steps + min(f.steps/4+1, 16)
+		f.next = f.steps + min(f.steps/3+1, 32)
 	}
 }
 

@@ -3,6 +3,7 @@ package bucketview
 import (
 	"fmt"
 	"image/color"
+	"math"
 	"strconv"
 
 	"headstart/assets"
@@ -66,6 +67,9 @@ func (v *View) drawStandings(c *canvas.Canvas, scores art.Scores, age float64) {
 		headline, colour = v.tr.Sprintf("The robot wins!"), assets.Pink
 		opponent.Mood, player.Mood, player.Slime = art.Gloating, art.Soaked, 2.5
 	}
+	if !v.game.Over() {
+		headline = v.tr.Sprintf("The final is still to come")
+	}
 	art.Headline(c, headline, art.Middle, 95, 76, age, colour)
 	art.Card(c, 90, 160, 530, 380)
 	art.Scientist(c, 225, 515, 0.62, player)
@@ -110,6 +114,6 @@ func (v *View) drawHonesty(c *canvas.Canvas, analysis *robot.Result) {
 			art.Bar(c, x, y+52, 0.9*column, 16, share*art.Ease(v.onPage), timingColours[i])
 		}
 	}
-	c.Text(v.tr.Sprintf("Tested on %d presses. Luck alone does this well %.1f %% of the time", analysis.Presses, 100*analysis.P),
+	c.Text(v.tr.Sprintf("Tested on %d presses. Luck gives evidence this strong %.1f %% of the time", analysis.Presses, math.Ceil(1000*analysis.P)/10),
 		art.Middle, 646, canvas.Style{Size: 28, Fit: 1220})
 }

@@ -105,7 +105,8 @@ func (o outlook) switching(lag float64) Advice {
 	if first > last {
 		return advice
 	}
-	if advice.In = (first+last)/2 - lag; first > 0 && advice.In > 0 {
+	// A long stretch is entered early, which leaves time for a second try.
+	if advice.In = min((first+last)/2-lag, first-lag/4); first > 0 && advice.In > 0 {
 		advice.Call = Wait
 	} else {
 		advice.Call, advice.In = Turn, 0

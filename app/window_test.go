@@ -174,7 +174,8 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 	d.openConsole("--amp", "sim:strong", "--protocol", protocol)
 	first := store.ID{Visitor: 1, Session: 1}
 
-	d.press("A", "d", "a", "Return", "Tab", "Return") // a nickname, start, and "yes" to the question
+	// A nickname, Enter with the focus on a radio button, and "yes" to the question.
+	d.press("A", "d", "a", "Tab", "Return", "Tab", "Return")
 	d.awaitLog("Fit the cap")
 	d.awaitSignal(first, 3)
 	d.press("Return", "Tab", "Return") // go on without the red electrodes
@@ -235,4 +236,8 @@ func TestAKilledConsoleKeepsItsRecordingAndResumes(t *testing.T) {
 		data, err := store.View(d.data)
 		return err == nil && len(data.Recordings(first)) == 2
 	})
+	d.check(d.console.Process.Signal(syscall.SIGTERM))
+	if err := d.console.Wait(); err != nil {
+		t.Errorf("asked to end, the console gave %v", err)
+	}
 }

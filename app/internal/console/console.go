@@ -15,6 +15,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
+	"fyne.io/fyne/v2/container"
 	"golang.org/x/text/message"
 
 	"headstart/assets"
@@ -42,22 +43,22 @@ type console struct {
 	settings settings
 	tr       *message.Printer
 
-	setup    amp.Setup
-	station  *experiment.Station // nil until connected
-	warned   int                 // how many of the source's warnings have been shown
-	protocol protocol.Protocol
-	visit    *experiment.Visit   // nil between visits
-	snap     experiment.Snapshot // of the visit, at most a frame old
-	reusable string              // a returning visitor's earlier model
-	draft    string              // the protocol being edited, kept while other screens show
-	game     *gameProcess        // nil while none is running
-	stage    *participantWindow  // nil while the participant has no window of their own
-	analysis *analysis           // nil until the Analyse screen is first shown
+	setup     amp.Setup
+	station   *experiment.Station // nil until connected
+	warned    int                 // how many of the source's warnings have been shown
+	protocol  protocol.Protocol
+	visit     *experiment.Visit   // nil between visits
+	snap      experiment.Snapshot // of the visit, at most a frame old
+	reusable  string              // a returning visitor's earlier model
+	draft     string              // the protocol being edited, kept while other screens show
+	game      *gameProcess        // nil while none is running
+	stage     *participantWindow  // nil while the participant has no window of their own
+	stageLeft bool                // Esc was held in that window, so it stays away until there are cues
+	analysis  *analysis           // nil until the Analyse screen is first shown
 
 	dialogAnswer *button // of the last form that fillIn showed
 
 	saveFolder string // where a card or report was last saved
-	stageLeft  bool   // Esc was held in it, so it stays away until there are cues
 
 	frame  *frame
 	screen screen
@@ -65,7 +66,7 @@ type console struct {
 	notice string // a problem to show, until the screen changes
 }
 
-// Run shows the console until it is closed or ctx ends. It needs the main goroutine.
+// Run shows the console until it is closed or interrupted. It needs the main goroutine.
 func Run(ctx context.Context, opts Options) (err error) {
 	if err := checkGraphics(); err != nil {
 		return err
@@ -76,7 +77,12 @@ func Run(ctx context.Context, opts Options) (err error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	c := newConsole(ctx, app, opts)
-	defer func() { err = errors.Join(err, c.shutDown()) }()
+	c.window.SetContent(container.NewStack(c.frame.root, findWindow(c.rescueKeys)))
+	defer func() {
+		cancel()
+		err = errors.Join(err, c.shutDown())
+	}()
+	app.Lifecycle().SetOnStopped(cancel)
 	app.Lifecycle().SetOnStarted(func() {
 		c.start(opts.Source)
 		go c.animate()
@@ -112,8 +118,7 @@ func (c *console) animate() {
 	defer ticker.Stop()
 	for range ticker.C {
 		if c.ctx.Err() != nil {
-			fyne.Do(c.app.Quit)
-			return
+			return // Fyne quits by itself on the signals that end ctx
 		}
 		fyne.DoAndWait(c.update)
 	}
@@ -122,6 +127,9 @@ func (c *console) animate() {
 // update brings every window up to date.
 func (c *console) update() {
 	defer c.survive()
+	if c.ctx.Err() != nil {
+		return
+	}
 	c.takeSnapshot()
 	c.frame.update()
 	if c.page.update != nil {
@@ -160,7 +168,9 @@ func (c *console) background(work func() error, done func(error)) {
 			}
 			fyne.Do(func() {
 				defer c.survive()
-				done(err)
+				if c.ctx.Err() == nil { // once Fyne has stopped, Do runs on any goroutine
+					done(err)
+				}
 			})
 		}()
 		err = work()

@@ -12,7 +12,7 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
-// Fyne cannot list monitors or put a window on one, so this file asks the GLFW underneath it.
+// This file asks the GLFW beneath Fyne for what Fyne cannot do.
 
 // checkGraphics tries a hidden window, since Fyne ends the process when it cannot have one.
 func checkGraphics() (err error) {
@@ -59,7 +59,6 @@ func (c *console) monitor() int {
 const moveDelay = 200 * time.Millisecond
 
 // fillMonitor returns an invisible object that makes the window it is put in fill a monitor.
-// Being painted is the only moment at which GLFW tells which of its windows that is.
 func fillMonitor(index int, stillOpen func() bool, filled func()) fyne.CanvasObject {
 	withMonitor := func(act func(*glfw.Monitor, *glfw.VidMode)) {
 		fyne.Do(func() {
@@ -80,11 +79,55 @@ func fillMonitor(index int, stillOpen func() bool, filled func()) fyne.CanvasObj
 			filled()
 		})
 	}
+	return findWindow(func(window *glfw.Window) { go fill(window) })
+}
+
+// findWindow returns an invisible object that reports, once, the window that it is put in.
+// Being painted is the only moment at which GLFW tells which of its windows that is.
+func findWindow(found func(*glfw.Window)) fyne.CanvasObject {
 	var once sync.Once
 	return canvas.NewRaster(func(_, _ int) image.Image {
 		if window := glfw.GetCurrentContext(); window != nil {
-			once.Do(func() { go fill(window) })
+			once.Do(func() { found(window) })
 		}
 		return image.NewNRGBA(image.Rect(0, 0, 1, 1))
 	})
+}
+
+// rescueKeys keeps the console's own keys from vanishing into a radio button, a slider or any
+// other stock control that has the focus.
+func (c *console) rescueKeys(window *glfw.Window) {
+	var fynes glfw.KeyCallback
+	fynes = window.SetKeyCallback(func(w *glfw.Window, key glfw.Key, scancode int, action glfw.Action, mods glfw.ModifierKey) {
+		name := keyName(key)
+		switch c.window.Canvas().Focused().(type) {
+		case nil, *button, *field, *menu: // these pass them on
+			name = ""
+		case *textArea:
+			if name == fyne.KeyReturn {
+				name = ""
+			}
+		}
+		enterHeld := action == glfw.Repeat && keyName(key) == fyne.KeyReturn // it would race through the steps
+		switch {
+		case enterHeld:
+		case name == "" || action != glfw.Press || c.window.Canvas().Overlays().Top() != nil:
+			fynes(w, key, scancode, action, mods)
+		default:
+			c.takeKey(&fyne.KeyEvent{Name: name})
+		}
+	})
+}
+
+// keyName is empty for a key that the console has no use for.
+func keyName(key glfw.Key) fyne.KeyName {
+	switch {
+	case key == glfw.KeyEnter || key == glfw.KeyKPEnter:
+		return fyne.KeyReturn
+	case key == glfw.KeyEscape:
+		return fyne.KeyEscape
+	case key >= glfw.KeyF1 && key <= glfw.KeyF11:
+		return fyne.KeyName(fmt.Sprintf("F%d", key-glfw.KeyF1+1))
+	}
+	return ""
 }

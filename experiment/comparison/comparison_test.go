@@ -117,12 +117,8 @@ func TestPeoplesNamesStayTextInEveryFormat(t *testing.T) {
 	if err := json.Unmarshal(data.Bytes(), &back); err != nil || back.Scores[0].Subjects[0].Subject != name {
 		t.Errorf("the JSON gave %+v, %v", back, err)
 	}
-
-	folder, now := t.TempDir(), time.Now()
-	_, first := o.Save(assets.English, folder, now)
-	_, second := o.Save(assets.Dutch, folder, now)
-	if files, _ := os.ReadDir(folder); first != nil || second != nil || len(files) != 6 {
-		t.Errorf("saving twice in one second left %v: %v, %v", files, first, second)
+	if files, err := o.Files(assets.Dutch, time.Now()); err != nil || len(files) != 3 || !json.Valid(files[2].Content) {
+		t.Errorf("got %d files, %v", len(files), err)
 	}
 }
 

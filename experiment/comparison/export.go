@@ -2,21 +2,17 @@ package comparison
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/csv"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"time"
 
 	"headstart/assets"
 	"headstart/drivers"
-	"headstart/internal/atomicfile"
+	"headstart/experiment/report"
 	"headstart/internal/spreadsheet"
 	"headstart/model/validation"
 )
@@ -86,31 +82,15 @@ func (o *Outcome) WriteCSV(out io.Writer) error {
 	return csv.NewWriter(out).WriteAll(rows)
 }
 
-// Save writes the report, the CSV and the JSON into a folder, under a name that no report there has
-// yet, and returns the report's path.
-func (o *Outcome) Save(language assets.Language, folder string, now time.Time) (report string, err error) {
-	if folder, err = filepath.Abs(folder); err != nil {
-		return "", err
-	}
+// Files gives the report, the CSV and the JSON, named after the moment.
+func (o *Outcome) Files(language assets.Language, now time.Time) ([]report.File, error) {
 	var table, data bytes.Buffer
 	page, err := o.Report(language, "")
+	stem := "comparison-" + now.Format("2006-01-02-150405")
 	if err := errors.Join(err, o.WriteCSV(&table), o.WriteJSON(&data)); err != nil {
-		return "", err
+		return nil, err
 	}
-	first := filepath.Join(folder, "comparison-"+now.Format("2006-01-02-150405"))
-	stem := first
-	for n := 2; exists(stem + ".html"); n++ {
-		stem = first + "-" + strconv.Itoa(n)
-	}
-	if err := atomicfile.Write(stem+".html", page); err != nil {
-		return "", fmt.Errorf("%w; choose another folder", err)
-	}
-	return stem + ".html", cmp.Or(atomicfile.Write(stem+".csv", table.Bytes()), atomicfile.Write(stem+".json", data.Bytes()))
-}
-
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
+	return []report.File{{Name: stem + ".html", Content: page}, {Name: stem + ".csv", Content: table.Bytes()}, {Name: stem + ".json", Content: data.Bytes()}}, nil
 }
 
 func numbers(values ...float64) (cells []string) {

@@ -89,17 +89,7 @@ func (a *analysis) askUnstated(unstated *recording.UnstatedError) {
 	if unstated.Quantity == recording.Unit {
 		question, answer = tr.Sprintf("%s does not state its unit. Is it uV, mV or V?", unstated.Path), a.entry(&a.request.unit, "uV")
 	}
-	a.prompt(tr.Sprintf("One thing is missing"), question, answer, choice{tr.Sprintf("Compare"), a.start})
-}
-
-// prompt asks for one line of text. Enter takes the first choice.
-func (a *analysis) prompt(title, question string, answer *widget.Entry, choices ...choice) {
-	c, tr := a.c, a.c.tr
-	c.popUp(title, container.NewVBox(paragraph(question), answer), true, append(choices, choice{tr.Sprintf("Cancel"), nil})...)
-	if first, ok := c.window.Canvas().Focused().(*button); ok {
-		answer.OnSubmitted = func(string) { first.Tapped(nil) }
-	}
-	c.window.Canvas().Focus(answer)
+	a.c.fillIn(tr.Sprintf("One thing is missing"), container.NewVBox(paragraph(question), answer), answer, a.start)
 }
 
 func (a *analysis) progressPage() page {
@@ -123,13 +113,9 @@ func (a *analysis) progressPage() page {
 	}
 }
 
-// entry edits a field of the request. Enter takes the screen's next action.
-func (a *analysis) entry(field *string, placeholder string) *widget.Entry {
-	e := widget.NewEntry()
-	e.Text, e.PlaceHolder = *field, placeholder
-	e.OnChanged = func(text string) { *field = text }
-	e.OnSubmitted = func(string) { a.c.takePrimary() }
-	return e
+// entry edits a part of the request.
+func (a *analysis) entry(part *string, placeholder string) *field {
+	return a.c.field(*part, placeholder, func(text string) { *part = text })
 }
 
 // tick is a check box that passes on the console's keys while it has the focus.

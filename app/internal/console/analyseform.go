@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
@@ -57,8 +56,8 @@ func (a *analysis) recordingsForm() fyne.CanvasObject {
 	})
 	return container.NewBorder(nil, container.NewVBox(
 		container.NewGridWithColumns(2,
-			c.button(tr.Sprintf("Add a file…"), func() { a.browseFile(add) }),
-			c.button(tr.Sprintf("Add a folder…"), func() { a.browseFolder(add) })),
+			c.button(tr.Sprintf("Add a file…"), func() { c.pickFile(paths.Text[strings.LastIndex(paths.Text, "\n")+1:], add) }),
+			c.button(tr.Sprintf("Add a folder…"), func() { c.pickFolder(add) })),
 		c.button(tr.Sprintf("Use this booth's visits"), func() { paths.SetText(c.data.Dir()) }),
 		labelled(
 			widget.NewLabel(tr.Sprintf("Runs")), a.entry(&r.runs, tr.Sprintf("all, or such as 3, 7, 11")),
@@ -66,40 +65,14 @@ func (a *analysis) recordingsForm() fyne.CanvasObject {
 		nil, nil, paths)
 }
 
-func (a *analysis) browseFile(chosen func(path string)) {
-	a.browse(dialog.NewFileOpen(func(file fyne.URIReadCloser, err error) {
-		if !a.c.warn(err) && file != nil {
-			_ = file.Close() // only its name is wanted
-			chosen(file.URI().Path())
-		}
-	}, a.c.window))
-}
-
-func (a *analysis) browseFolder(chosen func(path string)) {
-	a.browse(dialog.NewFolderOpen(func(folder fyne.ListableURI, err error) {
-		if !a.c.warn(err) && folder != nil {
-			chosen(folder.Path())
-		}
-	}, a.c.window))
-}
-
-func (a *analysis) browse(picker *dialog.FileDialog) {
-	tr := a.c.tr
-	picker.SetConfirmText(tr.Sprintf("Choose"))
-	picker.SetDismissText(tr.Sprintf("Cancel"))
-	picker.Show()
-	picker.Resize(fyne.NewSize(900, 560))
-}
-
 func (a *analysis) questionForm() fyne.CanvasObject {
 	tr, r := a.c.tr, &a.request
 	labels, from, to := a.entry(&r.labels, ""), a.entry(&r.from, ""), a.entry(&r.to, "")
-	question := widget.NewSelect([]string{
+	question := a.c.menu([]string{
 		tr.Sprintf("Whatever the cues allow"), tr.Sprintf("Rest against movement"), tr.Sprintf("Left against right"),
 		tr.Sprintf("Classes of your own"), tr.Sprintf("A detector for each event"),
-	}, nil)
-	question.OnChanged = func(string) {
-		r.question = analysisQuestion(question.SelectedIndex())
+	}, -1, func(chosen int) {
+		r.question = analysisQuestion(chosen)
 		from.SetPlaceHolder(tr.Sprintf("%.1f", r.usualWindow().From))
 		to.SetPlaceHolder(tr.Sprintf("%.1f", r.usualWindow().To))
 		labels.Hide()
@@ -111,7 +84,7 @@ func (a *analysis) questionForm() fyne.CanvasObject {
 			labels.SetPlaceHolder(tr.Sprintf("all, or such as LiftOff, Replace"))
 			labels.Show()
 		}
-	}
+	})
 	question.SetSelectedIndex(int(r.question))
 	boxes := container.New(layout.NewCustomPaddedVBoxLayout(-6), inset(8, 7, heading(tr.Sprintf("Validation"), 17)))
 	for _, scheme := range validation.Schemes() {

@@ -2,9 +2,6 @@ package console
 
 import (
 	"fmt"
-	"net/url"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -13,11 +10,11 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/layout"
-	"fyne.io/fyne/v2/widget"
 
 	"headstart/assets"
 	"headstart/experiment/comparison"
 	"headstart/experiment/figures"
+	"headstart/experiment/report"
 )
 
 // resultSheet is one screenful of results. Turning sheets needs no mouse, as scrolling would.
@@ -29,19 +26,19 @@ type resultSheet struct {
 func (a *analysis) outcomePage() page {
 	c, tr, language := a.c, a.c.tr, a.c.settings.Language
 	sheets, shown := a.sheets(), container.NewStack()
-	index := widget.NewSelect(nil, nil)
+	index := c.menu(nil, -1, func(sheet int) {
+		a.sheet, shown.Objects = sheet, []fyne.CanvasObject{sheets[sheet].draw()}
+		shown.Refresh()
+	})
 	for i, sheet := range sheets {
 		index.Options = append(index.Options, fmt.Sprintf("%d/%d   %s", i+1, len(sheets), sheet.name))
-	}
-	index.OnChanged = func(string) {
-		a.sheet = index.SelectedIndex()
-		shown.Objects = []fyne.CanvasObject{sheets[a.sheet].draw()}
-		shown.Refresh()
 	}
 	index.SetSelectedIndex(a.sheet)
 	turn := func(by int) func() {
 		return func() { index.SetSelectedIndex((a.sheet + by + len(sheets)) % len(sheets)) }
 	}
+	outcome := a.outcome
+	files := func() ([]report.File, error) { return outcome.Files(language, time.Now()) }
 	caveat := heading(a.outcome.Caveat(language), 15)
 	caveat.Color = assets.Amber
 	return page{
@@ -52,7 +49,8 @@ func (a *analysis) outcomePage() page {
 				a.viewing = false
 				a.redraw()
 			}),
-			c.button(tr.Sprintf("Save report and tables…"), a.askWhereToSave),
+			c.button(tr.Sprintf("Open in the browser"), func() { c.makeAndOpen(files) }),
+			c.button(tr.Sprintf("Save…"), func() { c.askWhereToSave(files) }),
 			c.button(tr.Sprintf("Previous page"), turn(-1)),
 		},
 		primary: c.primary(tr.Sprintf("Next page"), turn(1)),
@@ -125,31 +123,4 @@ func (a *analysis) figureSheets(all []figures.Figure) (sheets []resultSheet) {
 		}})
 	}
 	return sheets
-}
-
-func (a *analysis) askWhereToSave() {
-	tr := a.c.tr
-	folder, _ := os.UserHomeDir() // without one, the operator types a folder
-	a.prompt(tr.Sprintf("Save report and tables"), tr.Sprintf("A web page with every figure, a CSV file and a JSON file go into this folder:"),
-		a.entry(&folder, ""),
-		choice{tr.Sprintf("Save"), func() { a.save(strings.TrimSpace(folder)) }},
-		choice{tr.Sprintf("Another folder…"), func() { a.browseFolder(a.save) }})
-}
-
-func (a *analysis) save(folder string) {
-	c, tr, outcome, language := a.c, a.c.tr, a.outcome, a.c.settings.Language
-	var report string
-	release := c.block()
-	c.background(func() (err error) {
-		report, err = outcome.Save(language, folder, time.Now())
-		return err
-	}, func(err error) {
-		if release(); c.warn(err) {
-			return
-		}
-		c.notice = ""
-		c.ask(tr.Sprintf("Saved"), report, choice{tr.Sprintf("Close"), nil}, choice{tr.Sprintf("Open in the browser"), func() {
-			c.warn(c.app.OpenURL(&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(report), "/")}))
-		}})
-	})
 }

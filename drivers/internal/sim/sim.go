@@ -29,11 +29,11 @@ type talent struct {
 func talentOf(profile string) (talent, error) {
 	switch profile {
 	case "":
-		return talent{desync: 0.42, readiness: 10}, nil
+		return talent{desync: 0.35, readiness: 10}, nil
 	case "strong":
 		return talent{desync: 0.75, readiness: 25}, nil
 	case "weak":
-		return talent{desync: 0.24, readiness: 5}, nil
+		return talent{desync: 0.19, readiness: 5}, nil
 	case "none":
 		return talent{}, nil
 	}

@@ -27,6 +27,12 @@ Models and results are under derivatives/headstart. Nicknames are under .headsta
 leave that folder out when you share the data.
 `
 
+// eventColumns describes the column that BIDS does not define, for every task.
+const eventColumns = `{
+  "sample": {"Description": "The event's onset in samples, counted from 0 at the start of the run"}
+}
+`
+
 type generator struct{ Name string }
 
 type datasetDescription struct {
@@ -48,6 +54,9 @@ func (s *Store) describeDataset() error {
 	var err error
 	if path := filepath.Join(s.dir, "README"); missing(path) {
 		err = atomicfile.Write(path, []byte(readme))
+	}
+	if path := filepath.Join(s.dir, "events.json"); missing(path) {
+		err = cmp.Or(err, atomicfile.Write(path, []byte(eventColumns)))
 	}
 	by := []generator{{"Headstart"}}
 	if path := filepath.Join(s.dir, "dataset_description.json"); missing(path) {

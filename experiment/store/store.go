@@ -4,6 +4,7 @@
 package store
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -126,19 +127,33 @@ func readJSON[T any](path string, value *T) error {
 	if err != nil {
 		return err
 	}
-	var head struct {
-		Version int `json:"version"`
-	}
-	if err = json.Unmarshal(data, &head); err == nil && head.Version > version {
-		return fmt.Errorf("%s has format version %d, and this program reads up to %d; update Headstart", path, head.Version, version)
-	}
-	if err == nil && head.Version < 1 {
+	switch stated := versionOf(data); {
+	case stated > version:
+		return fmt.Errorf("%s has format version %d, and this program reads up to %d; update Headstart", path, stated, version)
+	case stated < 1:
 		err = errors.New("it states no version")
-	} else if err == nil {
+	default:
 		err = json.Unmarshal(data, value)
 	}
 	if err != nil {
 		return fmt.Errorf("%s %w: %w", path, errDamaged, err)
 	}
 	return nil
+}
+
+// versionOf gives 0 for a file that states none. Ours state it first, so it seldom reads far.
+func versionOf(data []byte) (stated int) {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	if open, _ := decoder.Token(); open != json.Delim('{') {
+		return 0
+	}
+	for decoder.More() {
+		key, _ := decoder.Token()
+		var value json.RawMessage
+		if decoder.Decode(&value) != nil || key == "version" {
+			_ = json.Unmarshal(value, &stated) // anything but a number leaves 0
+			break
+		}
+	}
+	return stated
 }

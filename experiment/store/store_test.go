@@ -11,7 +11,9 @@ import (
 	"time"
 
 	"headstart/drivers"
+	"headstart/experiment/capcheck"
 	"headstart/experiment/robot"
+	"headstart/model"
 )
 
 var (
@@ -195,5 +197,21 @@ func TestScoreboardRanksOneDayAndOrigin(t *testing.T) {
 	}, noon, drivers.Live)
 	if want := []HighScore{{"best", 9}, {"earlier", 5}, {"later", 5}}; !slices.Equal(board.Pong, want) {
 		t.Errorf("got %v, want %v", board.Pong, want)
+	}
+}
+
+func BenchmarkListOfAThousandVisits(b *testing.B) {
+	s, quality := open(b, b.TempDir()), model.Judge([][]int{{13, 3}, {4, 12}})
+	rating := capcheck.Rating{Name: "FC5", Status: capcheck.Good, Amplitude: 1 / 0.07, Mains: 1 / 0.7, MainsHz: 50, Offset: 1e4 / 3}
+	r := Record{Started: noon, Cap: slices.Repeat([]capcheck.Rating{rating}, 32), Calibration: &quality, Test: &quality,
+		Curve: slices.Repeat([]model.Quality{quality}, 6), Kappa: slices.Repeat([]KappaAt{{1.125, 1 / 3.0}}, 32)}
+	for range 1000 {
+		r.ID = must(s.NewVisit(0))
+		check(b, s.Save(r), s.SaveNickname(r.ID, "Zoë"))
+	}
+	for b.Loop() {
+		if got := len(must(s.List())); got != 1000 {
+			b.Fatalf("listed %d", got)
+		}
 	}
 }

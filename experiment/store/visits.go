@@ -7,7 +7,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
 
 	"headstart/internal/atomicfile"
 )
@@ -111,19 +115,28 @@ func (s *Store) Load(id ID) (Record, error) {
 func (s *Store) List() ([]Record, error) {
 	var records []Record
 	var problems error
+	var mu sync.Mutex
+	var readers errgroup.Group
+	readers.SetLimit(runtime.GOMAXPROCS(0))
 	for _, visitor := range numbered(s.derivatives(), "sub-%d") {
-		id := ID{Visitor: visitor}
-		for _, id.Session = range numbered(s.derivatives(id.Subject()), "ses-%d") {
-			switch r, err := s.Load(id); {
-			case err == nil:
-				records = append(records, r)
-			case !errors.Is(err, fs.ErrNotExist):
-				problems = errors.Join(problems, err)
+		readers.Go(func() error {
+			id := ID{Visitor: visitor}
+			for _, id.Session = range numbered(s.derivatives(id.Subject()), "ses-%d") {
+				r, err := s.Load(id)
+				mu.Lock()
+				if err == nil {
+					records = append(records, r)
+				} else if !errors.Is(err, fs.ErrNotExist) {
+					problems = errors.Join(problems, err)
+				}
+				mu.Unlock()
 			}
-		}
+			return nil
+		})
 	}
+	_ = readers.Wait() // problems holds every error
 	slices.SortFunc(records, func(a, b Record) int {
-		return cmp.Or(b.Started.Compare(a.Started), b.ID.Visitor-a.ID.Visitor)
+		return cmp.Or(b.Started.Compare(a.Started), b.ID.Visitor-a.ID.Visitor, b.ID.Session-a.ID.Session)
 	})
 	return records, problems
 }

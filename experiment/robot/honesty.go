@@ -6,7 +6,7 @@ import (
 )
 
 // significance is how often the test may call a robot that reads nothing a reader.
-const significance = 0.05
+const significance = 0.04
 
 // lineUp is the evidence just before a press, and at the same moment of other rounds in which
 // the player had not pressed by then. If the EEG says nothing, the press could be any of them.
@@ -17,42 +17,38 @@ type lineUp struct {
 
 // lineUpOf uses only rounds whose end the EEG had no say in. A robot that flips on high evidence
 // leaves presses, and survivors, with low evidence, whether or not that evidence means anything.
-func (h history) lineUpOf(press int, reader *reader) (l lineUp, ok bool) {
-	if reader == nil {
-		return l, false
-	}
+//
+// These are the risk sets of Cox's test. It is tempting to leave out a round whose own press is
+// just ahead, but the line-ups then cease to be uncorrelated, and the test passes noise too often.
+func (h history) lineUpOf(press int, readers []*reader) (l lineUp, ok bool) {
+	// Players and their EEG change over a visit, so rounds far apart are not alike.
+	const neighbours = 15
 	moment := h.rounds[press].moved - h.rounds[press].start
-	l.press = reader.evidence(h.timeline, h.rounds[press].moved)
-	for i := reader.learned; i < len(h.rounds); i++ {
-		if other := h.rounds[i]; i != press && other.fair && other.stillWaiting(moment) {
-			if evidence := reader.evidence(h.timeline, other.start+moment); !math.IsNaN(evidence) {
-				l.others = append(l.others, evidence)
-			}
+	evidenceIn := func(i int) float64 {
+		if r := h.rounds[i]; readers[i] != nil && r.fair && r.moved-r.start >= moment {
+			return readers[i].evidence(h.timeline, r.start+moment)
+		}
+		return math.NaN()
+	}
+	l.press = evidenceIn(press)
+	for i := max(0, press-neighbours); i < min(len(h.rounds), press+neighbours+1); i++ {
+		if evidence := evidenceIn(i); i != press && !math.IsNaN(evidence) {
+			l.others = append(l.others, evidence)
 		}
 	}
 	return l, !math.IsNaN(l.press) && len(l.others) > 0
 }
 
-// stillWaiting holds if the round was running at that moment, and no press was known to be
-// just ahead: that EEG would look like a press's, and blunt the test.
-func (r round) stillWaiting(moment float64) bool {
-	const justAhead = 0.5
-	if r.pressed {
-		moment += justAhead
+// tamed gives the members, the press first, within a few deviations of their median, so that one
+// artefact cannot outweigh the other presses.
+func (l lineUp) tamed() []float64 {
+	const wildest = 3
+	members := append([]float64{l.press}, l.others...)
+	middle := median(members)
+	for i, evidence := range members {
+		members[i] = min(max(evidence-middle, -wildest), wildest)
 	}
-	return r.moved-r.start >= moment
-}
-
-// bestLineUp takes the latest reader that leaves a few rounds to compare with: an earlier one
-// has learned less, but has seen fewer of them.
-func (h history) bestLineUp(press int, readers []*reader) (best lineUp, found bool) {
-	const enough = 4
-	for i := press; i >= 0 && len(best.others) < enough; i-- {
-		if l, ok := h.lineUpOf(press, readers[i]); ok && len(l.others) > len(best.others) {
-			best, found = l, true
-		}
-	}
-	return best, found
+	return members
 }
 
 // judge fills in the test and the three timings.
@@ -62,7 +58,7 @@ func (h history) judge(result *Result, readers []*reader, played policy) {
 	var presses []int
 	var withEEG, withoutEEG []replay
 	for _, press := range h.fairPresses() {
-		if l, ok := h.bestLineUp(press, readers); ok {
+		if l, ok := h.lineUpOf(press, readers); ok {
 			lineUps, presses = append(lineUps, l), append(presses, press)
 			withEEG, withoutEEG = append(withEEG, h.replayOf(press, traces[press])), append(withoutEEG, h.replayOf(press, nil))
 		}
@@ -78,15 +74,15 @@ func (h history) judge(result *Result, readers []*reader, played policy) {
 // evidence as the real ones.
 func chanceOf(lineUps []lineUp) float64 {
 	const draws = 20000
-	const wildest = 4 // deviations; so that one artefact cannot outweigh the other presses
-	tame := func(evidence float64) float64 { return min(max(evidence, -wildest), wildest) }
+	members := make([][]float64, len(lineUps))
+	for i, l := range lineUps {
+		members[i] = l.tamed()
+	}
 	random, asHigh := rand.New(rand.NewPCG(1, 1)), 1
 	for range draws - 1 {
 		surplus := 0.0
-		for _, l := range lineUps {
-			if pick := random.IntN(len(l.others) + 1); pick < len(l.others) {
-				surplus += tame(l.others[pick]) - tame(l.press)
-			}
+		for _, evidence := range members {
+			surplus += evidence[random.IntN(len(evidence))] - evidence[0]
 		}
 		if surplus >= 0 {
 			asHigh++

@@ -39,7 +39,7 @@ func playOneElectrode(t *testing.T, seed uint64, signal func(since, until float6
 			mode = EEG
 		}
 		start := now + 3*rate
-		press := start + int64(max(2, 4.5+random.NormFloat64())*rate)
+		press := start + int64(max(2, 5.5-float64(round)/20+random.NormFloat64())*rate) // the player speeds up
 		for now < start {
 			feed(start, press)
 		}

@@ -9,7 +9,6 @@ import (
 // reader is a detector, with what makes its scores comparable to those of others.
 type reader struct {
 	detector       *onset.Detector
-	learned        int // it was fitted to the rounds before this one
 	centre, spread float64
 }
 
@@ -98,8 +97,8 @@ func (p policy) flipped(t timer, evidence trace, seconds float64) float64 {
 	return min(1-math.Exp(-impatience), 1-watchingShare) + max(0, watchingShare-t.waiting(seconds))
 }
 
-// usualThreshold is what chooseThreshold finds for most players.
-const usualThreshold = 1.5
+// usualThreshold is about what chooseThreshold finds for most players.
+const usualThreshold = 0.5
 
 // chooseThreshold finds the highest threshold at which the robot, on EEG that says nothing about
 // the press, is too late no more often than the timer. So it is never the duller of the two, and
@@ -118,7 +117,7 @@ func chooseThreshold(t timer, shifted []replay) float64 {
 		}
 		return late
 	}
-	const margin = 0.9 // the presses to come will differ from those so far
+	const margin = 0.96 // the presses to come will differ from those so far
 	allowed := margin * lateness(0, false)
 	low, high := -2.0, 8.0
 	for range 10 {

@@ -74,6 +74,9 @@ func New(opts Options) (*Robot, error) {
 
 // Feed takes the signal, between rounds too.
 func (r *Robot) Feed(blocks []drivers.Block) {
+	if !r.signal.started {
+		blocks = r.signal.latest(blocks)
+	}
 	for _, block := range blocks {
 		r.signal.feed(block)
 	}
@@ -117,7 +120,8 @@ func (r *Robot) Suspicion() float64 {
 	if math.IsNaN(evidence) {
 		return 0
 	}
-	return suspicion(evidence, usualThreshold)
+	const rareAtRest = 1.5 // deviations
+	return suspicion(evidence, rareAtRest)
 }
 
 // Pressed ends the round: the player came first.

@@ -35,6 +35,16 @@ func newSignal(layout model.Layout, method onset.Method) *signal {
 
 func (s *signal) seconds(sample int64) float64 { return float64(sample) / s.layout.Rate }
 
+// latest drops most of a long warm-up. A detector needs little, and the rest is from when the cap
+// was being fitted.
+func (s *signal) latest(blocks []drivers.Block) []drivers.Block {
+	const warmUpSeconds = 2
+	for len(blocks) > 1 && s.seconds(blocks[len(blocks)-1].First-blocks[1].First) > warmUpSeconds {
+		blocks = blocks[1:]
+	}
+	return blocks
+}
+
 func (s *signal) feed(block drivers.Block) {
 	width := int64(len(s.layout.Channels))
 	if s.problem != nil {

@@ -103,16 +103,17 @@ func (s *study) conclude(h history, waves *Waves) {
 }
 
 // readers gives each round a detector that learned from earlier rounds only, or nil. It is the
-// one that watched the round live, if any did.
+// one that watched the round live, if any did. How the round itself ended must play no part.
 func (s *study) readers(h history) []*reader {
 	readers := make([]*reader, len(h.rounds))
 	for i, r := range h.rounds {
 		switch {
 		case r.reader != nil:
 			readers[i] = r.reader
-		case r.pressed:
-			readers[i], _ = s.reader(h, i) // the first few presses have none
-		case i > 0:
+		case i == 0:
+		case h.rounds[i-1].pressed:
+			readers[i], _ = s.reader(h, i) // the rounds so far may hold too little
+		default:
 			readers[i] = readers[i-1]
 		}
 		s.update(func(state *studyState) { state.progress = float64(i+1) / float64(len(readers)+1) })
@@ -131,7 +132,7 @@ func (s *study) reader(h history, rounds int) (*reader, error) {
 		}
 		s.detectors[rounds] = detector
 	}
-	r := &reader{detector: s.detectors[rounds], learned: rounds}
+	r := &reader{detector: s.detectors[rounds]}
 	r.centre, r.spread = h.restingScores(r.detector)
 	return r, nil
 }

@@ -21,7 +21,7 @@ const (
 	waveMargin   = 0.5 // for the filters to settle
 )
 
-// A hand starts to move about usualLead seconds before its button closes. EMG may show more.
+// A hand starts to move about usualLead seconds before its button closes. EMG tells how long.
 const (
 	usualLead = 0.1
 	mostLead  = 0.5
@@ -97,8 +97,8 @@ func (w *waveSet) cut(press int, time float64) {
 		emg := w.recent.Channel(nil, w.emg)
 		cut.emg = w.thin(onset.Rectify(emg, rate), press)
 		for _, burst := range onset.Bursts(emg, rate) {
-			if lead := float64(press)/rate - burst.Start; lead > usualLead && lead <= mostLead {
-				w.leads[time] = lead
+			if lead := float64(press)/rate - burst.Start; lead > -usualLead && lead <= mostLead {
+				w.leads[time] = max(lead, 0)
 			}
 		}
 	}
@@ -145,7 +145,12 @@ func (w *waveSet) thin(samples []float64, press int) []float64 {
 }
 
 // leadOf is how long before a press the hand began to move.
-func (w *waveSet) leadOf(press float64) float64 { return max(usualLead, w.leads[press]) }
+func (w *waveSet) leadOf(press float64) float64 {
+	if lead, seen := w.leads[press]; seen {
+		return lead
+	}
+	return usualLead
+}
 
 func (w *waveSet) average() *Waves {
 	if len(w.presses) == 0 {

@@ -100,3 +100,24 @@ func TestAStepAcrossAGapDoesNotReachTheSlowPotential(t *testing.T) {
 		t.Errorf("the slow potential is %v", slow)
 	}
 }
+
+func TestARefittedElectrodeIsForgottenInSeconds(t *testing.T) {
+	setup := Setup{Method: Readiness, Rate: 256, Channels: []string{"Cz", "C3"}}
+	e, err := NewExtractor(setup)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var frame []float64
+	for i := 1; i <= 27*256; i++ {
+		sample := []float64{5 * fixture.Noise(i, 0), 5 * fixture.Noise(i, 1)}
+		if i < 20*256 {
+			sample[0] = 50000 + 40*sample[0]
+		}
+		if e.Push(sample); i%setup.Step() == 0 {
+			frame = e.AppendFrame(frame[:0])
+		}
+	}
+	if slow, power := swing(frame, 0, 2), frame[len(frame)-2]; math.Abs(slow) > 3 || math.Abs(power) > 1 {
+		t.Errorf("7 s on, the potential swings by %.1f µV and the log power is off by %.1f", slow, power)
+	}
+}

@@ -19,8 +19,6 @@ const (
 	// The readiness potential builds over a second or more; the usual high-pass would remove it.
 	slowCutoffHz = 0.05
 	powerFrames  = 6
-	// Power is taken relative to its mean over this long, as electrodes dry and players tire.
-	powerMemorySeconds = 30
 )
 
 // stepSums keeps each channel's sum over each of the latest frames, newest first.
@@ -58,18 +56,17 @@ func (s stepSums) advance() {
 type rhythm struct {
 	filter *dsp.Filter
 	energy stepSums
-	usual  []float64 // log energy
+	usual  []usualPower
 }
 
 // readinessFront gives the slow potential by stretch and then channel, and after it the change
 // of log power by band and then channel.
 type readinessFront struct {
 	setup      Setup
-	highPass   *dsp.Filter
+	highPass   driftFilter
 	slow       stepSums
 	rhythms    []rhythm
 	references [][]int // for each channel, those whose mean is subtracted before its power is taken
-	frames     int
 	scratch    []float64
 }
 
@@ -78,12 +75,12 @@ func newReadinessFront(s Setup) *readinessFront {
 	f := &readinessFront{
 		setup:      s,
 		references: s.laplacian(),
-		highPass:   dsp.NewFilter(dsp.HighPass(1, slowCutoffHz, s.Rate), width),
+		highPass:   newDriftFilter(s),
 		slow:       newStepSums(slowEdges[slowLags], width),
 	}
 	for _, b := range s.bands() {
 		filter := dsp.NewFilter(dsp.BandPass(3, b[0], b[1], s.Rate), width)
-		f.rhythms = append(f.rhythms, rhythm{filter, newStepSums(powerFrames, width), make([]float64, width)})
+		f.rhythms = append(f.rhythms, rhythm{filter, newStepSums(powerFrames, width), make([]usualPower, width)})
 	}
 	return f
 }
@@ -106,7 +103,7 @@ func (s Setup) laplacian() [][]int {
 }
 
 func (f *readinessFront) push(samples []float64) {
-	f.highPass.Apply(samples, samples)
+	f.highPass.apply(samples)
 	f.slow.add(samples)
 	f.scratch = append(f.scratch[:0], samples...)
 	for at := 0; at < len(samples); at += len(f.references) {
@@ -131,21 +128,66 @@ func (f *readinessFront) appendFrame(dst []float64) []float64 {
 		}
 	}
 	f.slow.advance()
-	f.frames++
-	pace := max(1/float64(max(1, f.frames-powerFrames)), f.setup.stepSeconds()/powerMemorySeconds)
 	for _, r := range f.rhythms {
-		for c, usual := range r.usual {
-			change := math.Log(r.energy.total(c, 0, powerFrames)+leastPower) - usual
-			if pace < 1 {
-				change = min(max(change, -mostPowerChange), mostPowerChange)
-			}
-			r.usual[c] += pace * change
-			dst = append(dst, change)
+		for c := range r.usual {
+			dst = append(dst, r.usual[c].change(math.Log(r.energy.total(c, 0, powerFrames)+leastPower)))
 		}
 		r.energy.advance()
 	}
 	return dst
 }
 
-// mostPowerChange bounds what a dropout or a burst of muscle does to the mean, in log units.
-const mostPowerChange = 3
+// usualPower follows a channel's mean log power, as electrodes dry and players tire.
+type usualPower struct {
+	mean    float64
+	frames  int
+	strange int // frames in a row that were far from the mean
+}
+
+// change takes the next log power, and returns its distance from the mean.
+func (u *usualPower) change(logPower float64) float64 {
+	const (
+		memoryFrames = 30 * 8
+		far          = 2 // a factor of seven
+		// Power that stays far off for this long has a new level: the electrode was refitted.
+		refitFrames = 3 * 8
+	)
+	change := logPower - u.mean
+	if u.strange++; math.Abs(change) < far {
+		u.strange = 0
+	}
+	if u.frames++; u.strange >= refitFrames {
+		u.frames, u.strange = powerFrames, 0
+	}
+	if u.frames <= powerFrames {
+		u.mean = logPower
+		return 0
+	}
+	change = min(max(change, -far), far)
+	u.mean += change / float64(min(u.frames-powerFrames, memoryFrames))
+	return change
+}
+
+// driftFilter is a first-order high-pass that starts afresh when a channel leaves the range of
+// EEG. A plain one would take half a minute to forget an electrode that was moved.
+type driftFilter struct {
+	pace   float64
+	levels []float64
+}
+
+func newDriftFilter(s Setup) driftFilter {
+	return driftFilter{pace: 2 * math.Pi * slowCutoffHz / s.Rate, levels: slices.Repeat([]float64{math.Inf(1)}, len(s.Channels))}
+}
+
+func (f driftFilter) apply(samples []float64) {
+	const beyondEEG = 1000 // µV
+	for ; len(samples) > 0; samples = samples[len(f.levels):] {
+		for c, level := range f.levels {
+			if math.Abs(samples[c]-level) > beyondEEG {
+				level = samples[c]
+			}
+			samples[c] -= level
+			f.levels[c] = level + f.pace*samples[c]
+		}
+	}
+}

@@ -52,6 +52,7 @@ func (a *analysis) redraw() {
 func (a *analysis) start() {
 	sources, plan, err := a.request.parse(a.c.tr)
 	if a.c.warn(err) {
+		a.forgetAnswers()
 		return
 	}
 	ctx, cancel := context.WithCancel(a.c.ctx)
@@ -73,7 +74,7 @@ func (a *analysis) start() {
 		}
 		unstated, askable := errors.AsType[*recording.UnstatedError](err)
 		if askable = askable && a.c.screen == analyseScreen; !askable && !errors.Is(err, context.Canceled) {
-			a.problem = err
+			a.fail(err)
 		}
 		a.redraw()
 		if askable {
@@ -81,6 +82,15 @@ func (a *analysis) start() {
 		}
 	})
 }
+
+func (a *analysis) fail(err error) {
+	if a.problem = err; err != nil {
+		a.forgetAnswers()
+	}
+}
+
+// forgetAnswers makes the next attempt ask again for a rate or unit, which may be what went wrong.
+func (a *analysis) forgetAnswers() { a.request.rate, a.request.unit = "", "" }
 
 // askUnstated asks for what a text file does not say, and then tries again.
 func (a *analysis) askUnstated(unstated *recording.UnstatedError) {

@@ -102,6 +102,10 @@ func (r analysisRequest) run(ctx context.Context, tr *message.Printer, sources c
 	if err != nil {
 		return nil, err
 	}
+	labels := validation.EventLabels(data.Runs)
+	if len(labels) == 0 {
+		return nil, errors.New(tr.Sprintf("These recordings have no events, so there is nothing to tell apart. Choose recordings with cues."))
+	}
 	switch r.question {
 	case usualClasses:
 		plan.Options.Classes = offline.UsualClasses(data.Recordings())
@@ -113,15 +117,15 @@ func (r analysisRequest) run(ctx context.Context, tr *message.Printer, sources c
 		plan.Options.Classes, err = offline.ParseClasses(r.labels)
 	case everyEvent:
 		if plan.Events = separated(r.labels, ","); plan.Events == nil {
-			plan.Events = validation.EventLabels(data.Runs)
+			plan.Events = labels
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
 	if plan.Options.Classes == nil && plan.Events == nil {
-		labels := shortened(strings.Join(validation.EventLabels(data.Runs), ", "), 200)
-		return nil, errors.New(tr.Sprintf("These recordings have no cues that Headstart knows. Choose your own classes, or events, from their labels: [%s]", labels))
+		known := shortened(strings.Join(labels, ", "), 200)
+		return nil, errors.New(tr.Sprintf("These recordings have no cues that Headstart knows. Choose your own classes, or events, from their labels: %s", known))
 	}
 	return comparison.Run(ctx, data, plan, true)
 }

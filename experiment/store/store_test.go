@@ -179,6 +179,16 @@ func TestDamageCostsOnlyWhatIsDamaged(t *testing.T) {
 	}
 }
 
+func TestLatestTakesTheNewestVisitors(t *testing.T) {
+	s := open(t, t.TempDir())
+	for _, name := range []string{"A", "B", "C"} {
+		begin(t, s, 0, name)
+	}
+	if got := s.Latest(2); len(got) != 2 || got[0].Nickname != "C" || got[1].Nickname != "B" || len(s.Latest(9)) != 3 {
+		t.Errorf("got %v, want C and B", got)
+	}
+}
+
 func TestFullDiskIsAnnounced(t *testing.T) {
 	s := open(t, t.TempDir())
 	check(t, s.CheckSpace(1))

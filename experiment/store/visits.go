@@ -112,13 +112,22 @@ func (s *Store) Load(id ID) (Record, error) {
 
 // List returns the visits, newest first. The error names those that could not be read;
 // the others are returned all the same.
-func (s *Store) List() ([]Record, error) {
+func (s *Store) List() ([]Record, error) { return s.list(numbered(s.derivatives(), "sub-%d")) }
+
+// Latest returns the readable visits of so many of the most recent visitors, newest first.
+func (s *Store) Latest(visitors int) []Record {
+	all := numbered(s.derivatives(), "sub-%d")
+	records, _ := s.list(all[max(0, len(all)-visitors):])
+	return records
+}
+
+func (s *Store) list(visitors []int) ([]Record, error) {
 	var records []Record
 	var problems error
 	var mu sync.Mutex
 	var readers errgroup.Group
 	readers.SetLimit(runtime.GOMAXPROCS(0))
-	for _, visitor := range numbered(s.derivatives(), "sub-%d") {
+	for _, visitor := range visitors {
 		readers.Go(func() error {
 			id := ID{Visitor: visitor}
 			for _, id.Session = range numbered(s.derivatives(id.Subject()), "ses-%d") {

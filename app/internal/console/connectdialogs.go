@@ -87,6 +87,5 @@ func (p *connectPage) showMore() {
 // fillIn shows a form. In its fields and menus, Enter accepts it and Escape cancels.
 func (c *console) fillIn(title string, form fyne.CanvasObject, first fyne.Focusable, accept func()) {
 	c.popUp(title, form, true, choice{"OK", accept}, choice{c.tr.Sprintf("Cancel"), nil})
-	c.dialogAnswer, _ = c.window.Canvas().Focused().(*button)
 	c.window.Canvas().Focus(first)
 }

@@ -56,7 +56,7 @@ type console struct {
 	stageLeft bool                // Esc was held in that window, so it stays away until there are cues
 	analysis  *analysis           // nil until the Analyse screen is first shown
 
-	dialogAnswer *button // of the last form that fillIn showed
+	dialogAnswer *button // what Enter takes in the last dialog shown
 
 	saveFolder string // where a card or report was last saved
 

@@ -52,6 +52,7 @@ func (c *console) popUp(title string, content fyne.CanvasObject, escapable bool,
 	for range 2 { // wrapped text knows its height only once it has its width
 		popUp.Resize(fyne.NewSize(dialogWidth, 0).Max(popUp.MinSize()))
 	}
+	c.dialogAnswer = first
 	c.window.Canvas().Focus(first)
 }
 

@@ -88,7 +88,7 @@ func (d *visitDetail) askForDecoder() {
 	tr, decoders := d.tr, model.Decoders()
 	decoder := d.menu(decoders, max(0, slices.Index(decoders, d.record.Decoder)), func(int) {})
 	d.popUp(tr.Sprintf("Re-calibrate with which decoder?"),
-		container.NewVBox(decoder, aside(tr.Sprintf("The new model is saved beside the visit's own, whose results stay as they are."))), true,
+		container.NewVBox(decoder, aside(tr.Sprintf("It learns from all the visit's trials, the test's too. The new model is saved beside the visit's own, whose results stay as they are."))), true,
 		choice{tr.Sprintf("Calibrate"), func() { d.calibrateWith(decoder.Selected) }}, choice{tr.Sprintf("Cancel"), nil})
 	d.window.Canvas().Focus(decoder)
 }

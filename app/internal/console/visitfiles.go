@@ -46,6 +46,7 @@ func (c *console) askWhereToSave(maker fileMaker) {
 		choice{tr.Sprintf("Save"), func() { save(cmp.Or(strings.TrimSpace(folder.Text), c.data.ReportDir())) }},
 		choice{tr.Sprintf("Another folder…"), func() { c.pickFolder(save) }},
 		choice{tr.Sprintf("Cancel"), nil})
+	c.window.Canvas().Focus(folder)
 }
 
 func (c *console) pickFolder(picked func(path string)) {

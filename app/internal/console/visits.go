@@ -2,6 +2,7 @@ package console
 
 import (
 	"cmp"
+	"errors"
 	"log/slog"
 	"slices"
 	"strconv"
@@ -25,6 +26,8 @@ type visitsPage struct {
 	empty      *widget.Label
 	actions    []*button // those that need a chosen visit
 	listing    page
+	complete   bool // all holds every visit, not just the latest
+	reloads    int
 	left       bool
 }
 
@@ -34,7 +37,7 @@ var visitColumns = []float32{16, 17, 24, 21, 7, 7, 16}
 func newVisitsPage(c *console) page {
 	v, tr := &visitsPage{console: c}, c.tr
 	v.search = c.field("", tr.Sprintf("Search by nickname, number or date"), func(string) { v.filter() })
-	v.empty = aside(tr.Sprintf("One moment…"))
+	v.empty = aside("")
 	v.empty.Alignment = fyne.TextAlignCenter
 	v.list = newVisitList(v)
 	head := newVisitRow()
@@ -58,16 +61,19 @@ func newVisitsPage(c *console) page {
 	return v.listing
 }
 
+// reload shows the latest visits first, so that a full folder or a slow disk keeps nobody waiting.
 func (v *visitsPage) reload() {
+	const firstScreenful = 30
+	v.all, v.complete = v.data.Latest(firstScreenful), false
+	v.filter()
+	v.reloads++
+	reload := v.reloads
 	var records []store.Record
-	for _, action := range v.actions {
-		action.enable(false)
-	}
 	v.background(func() (err error) {
 		records, err = v.data.List()
 		return err
 	}, func(err error) {
-		if v.left {
+		if v.left || reload != v.reloads {
 			return
 		}
 		if err != nil {
@@ -75,7 +81,7 @@ func (v *visitsPage) reload() {
 			first, _, _ := strings.Cut(err.Error(), "\n")
 			v.notice = v.tr.Sprintf("Not every visit could be read; the log names them all. %s", first)
 		}
-		v.all = records
+		v.all, v.complete = records, true
 		v.filter()
 	})
 }
@@ -87,6 +93,8 @@ func (v *visitsPage) filter() {
 	}
 	v.found = matchingVisits(v.all, v.search.Text)
 	switch {
+	case len(v.found) == 0 && !v.complete:
+		v.empty.SetText(v.tr.Sprintf("One moment…"))
 	case len(v.all) == 0:
 		v.empty.SetText(v.tr.Sprintf("No visits yet. They will be kept in %s", v.data.Dir()))
 	case len(v.found) == 0:
@@ -123,10 +131,15 @@ const listTime = "2006-01-02 15:04"
 
 // dayMaker reports on the whole day of the chosen visit, whatever the search hides.
 func (v *visitsPage) dayMaker() fileMaker {
-	all, date, language := v.all, report.DateOf(v.found[v.chosen]), v.settings.Language
+	date, language := report.DateOf(v.found[v.chosen]), v.settings.Language
 	return func() ([]report.File, error) {
-		days := report.Days(all)
-		return report.DayFiles(language, days[slices.IndexFunc(days, func(d report.Day) bool { return d.Date == date })])
+		records, err := v.data.List()
+		for _, day := range report.Days(records) {
+			if day.Date == date {
+				return report.DayFiles(language, day)
+			}
+		}
+		return nil, cmp.Or(err, errors.New("that day's visits are no longer in the data folder"))
 	}
 }
 

@@ -50,6 +50,7 @@ func TestImpossibleHeadersAreRefused(t *testing.T) {
 		"longer than the limit":   bytes.Repeat([]byte("1,"), 1<<20),
 		"must be a column":        bytes.Repeat([]byte(strings.Repeat("1,", 5000)+"\n"), 3),
 		"unpack it":               []byte("\x1f\x8b\x08\x00\x00\x00"),
+		"if it lists events":      []byte("onset,duration,label\n1.5,0,left\n"),
 		"is empty":                {},
 	} {
 		if _, err := (files{"a": content}).read("a", Options{}); err == nil || !strings.Contains(err.Error(), want) {

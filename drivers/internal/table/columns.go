@@ -88,7 +88,7 @@ func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
 	if ignored != nil {
 		f.Warnf("columns of text were left out: %s; name one \"marker\" to read it as events", eegfile.List(ignored))
 	}
-	if l.find(signal) < 0 {
+	if l.find(signal) < 0 || s.hasColumns("onset", "duration") {
 		return nil, errors.New("it has no column of signal values; if it lists events or channels, open the recording that it belongs to")
 	}
 	s.applyStatedUnit(l)

@@ -61,6 +61,10 @@ func sniff(lines *textfile.Scanner) (*shape, error) {
 		return nil, ErrNotATable
 	}
 	s.rows = slices.DeleteFunc(slices.Clone(sample[first:]), func(l line) bool { return isComment(l.text) })
+	// Notes and settings hold a line with a number now and then.
+	if others := slices.DeleteFunc(slices.Clone(s.rows), s.holdsValues); len(others) > 2+len(s.rows)/2 {
+		return nil, ErrNotATable
+	}
 	if err := s.readHeader(slices.DeleteFunc(sample[:first], isRule)); err != nil {
 		return nil, err
 	}

@@ -22,7 +22,7 @@ type Pong struct {
 	BallSpeed   float64  `toml:"ball_speed"`   // along the court, which is 1.8 heights long
 	PaddleSpeed float64  `toml:"paddle_speed"` // across it
 	PaddleSize  float64  `toml:"paddle_size"`  // in court heights
-	// AdaptPace speeds the game up after a return, and slows it down after a miss.
+	// AdaptPace speeds the game up while no turn is due and after a return, and slows it after a miss.
 	AdaptPace bool `toml:"adapt_pace"`
 	// ShowPath draws where the ball will go, and says when to turn.
 	ShowPath bool `toml:"show_path"`
@@ -44,7 +44,7 @@ type Pong struct {
 func DefaultPong() Pong {
 	return Pong{
 		Mode: PongContinuous, Lives: 5, TimeLimit: 150,
-		BallSpeed: 0.36, PaddleSpeed: 0.11, PaddleSize: 0.3, AdaptPace: true, ShowPath: true,
+		BallSpeed: 0.28, PaddleSpeed: 0.085, PaddleSize: 0.28, AdaptPace: true, ShowPath: true,
 		LeadIn: 3, Prepare: 3, Move: 3, Feedback: 1,
 	}
 }

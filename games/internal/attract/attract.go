@@ -81,9 +81,7 @@ func (s *Show) next() {
 	s.seed++
 	switch s.slide {
 	case pongDemo:
-		settings := protocol.DefaultPong()
-		settings.BallSpeed, settings.PaddleSpeed = 1.5*settings.BallSpeed, 1.5*settings.PaddleSpeed
-		match := pong.New(s.brain, settings, s.seed, nil)
+		match := pong.New(s.brain, protocol.DefaultPong(), s.seed, nil)
 		s.skipUntil(match, func() bool { return match.Phase == pong.Rally })
 		view := pongview.New(match, s.language, "", nil)
 		view.Demo, s.demo = true, view

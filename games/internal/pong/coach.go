@@ -34,20 +34,29 @@ const (
 	longestLag  = 2.6
 )
 
+// The switch fires once for each movement, so it must see rest before it can fire again.
+const (
+	restAfterTurn = 1.6
+	longestEffort = 3.5 // after which it is better to let go and try afresh
+	breather      = 1.0
+)
+
 // coach learns how long this player takes to turn the paddle.
 type coach struct {
 	lag     float64
 	calling float64 // how long the call to turn has stood
+	resting float64 // how long the player should still keep still
 }
 
 func (c *coach) sawTurn() {
 	if c.calling > 0 {
 		c.lag += (max(shortestLag, min(longestLag, c.calling)) - c.lag) / 4
 	}
-	c.calling = 0
+	c.calling, c.resting = 0, restAfterTurn
 }
 
 func (c *coach) advise(m *Match, seconds float64) Advice {
+	c.resting -= seconds
 	if m.Phase != Rally {
 		c.calling = 0
 		return Advice{Ghost: m.Paddle}
@@ -62,7 +71,13 @@ func (c *coach) advise(m *Match, seconds float64) Advice {
 	case m.Signal.Steered:
 		return o.steering(m.Advice.Call)
 	}
+	if c.calling > longestEffort {
+		c.resting = breather
+	}
 	advice := o.switching(c.lag)
+	if advice.Call != Relax && c.resting > advice.In {
+		advice.Call, advice.In = Wait, c.resting
+	}
 	if advice.Call != Turn || slices.Contains(m.Events, Returned) {
 		c.calling = 0
 	}

@@ -50,18 +50,6 @@ const (
 	patience = 30.0
 )
 
-// The pace multiplies the speeds of both ball and paddle.
-const (
-	paceAfterReturn = 1.04
-	paceAfterMiss   = 0.85
-	slowestPace     = 0.8
-	fastestPace     = 1.6
-	// cuedPace makes up for having only one chance to turn in each cycle.
-	cuedPace = 1.0 / 3
-	// steeredBoost lets a steered paddle make up for the time it spends going the wrong way.
-	steeredBoost = 1.8
-)
-
 // Match is one game after another with the same player. Its fields are for reading.
 type Match struct {
 	Settings protocol.Pong
@@ -70,6 +58,7 @@ type Match struct {
 	Ball     Flight
 	Paddle   Paddle
 	Pace     float64
+	Rush     float64 // a further factor, above 1 while the player has nothing to do
 	Lives    int
 	Streak   int
 	Gained   int  // by the latest return
@@ -102,7 +91,7 @@ func New(brain experiment.Brain, settings protocol.Pong, seed uint64, report fun
 }
 
 func (m *Match) reset() {
-	m.Lives, m.Streak, m.Pace = m.Settings.Lives, 0, 1
+	m.Lives, m.Streak, m.Pace, m.Rush = m.Settings.Lives, 0, 1, 1
 	m.Result = store.PongResult{Steered: m.Signal.Steered}
 	m.Paddle = Paddle{At: 0.5, Size: m.Settings.PaddleSize, Heading: 1}
 	m.Cue = Cue{Left: m.Settings.LeadIn}
@@ -202,7 +191,7 @@ func (m *Match) rally(seconds float64, fired bool) {
 		m.turn()
 	}
 	if !m.Frozen() {
-		m.fly(seconds)
+		m.fly(seconds * m.hurry(seconds))
 	}
 	outOfCues := m.Cued() && m.Settings.Trials > 0 && m.Cue.Done >= m.Settings.Trials
 	if m.Lives == 0 || m.TimeLeft() == 0 || outOfCues {
@@ -225,17 +214,6 @@ func (m *Match) steer(heading float64) {
 		m.brain.Mark("pong/turn")
 	}
 	m.Paddle.Heading = heading
-}
-
-func (m *Match) speeds() (ball, paddle float64) {
-	ball, paddle = m.Pace*m.Settings.BallSpeed, m.Pace*m.Settings.PaddleSpeed
-	switch {
-	case m.Cued() && !m.Settings.PauseDuringCues:
-		return ball * cuedPace, paddle * cuedPace
-	case m.Signal.Steered && !m.Cued():
-		return ball, paddle * steeredBoost
-	}
-	return ball, paddle
 }
 
 func (m *Match) fly(seconds float64) {
@@ -273,12 +251,6 @@ func (m *Match) returnBall(landing float64) {
 	m.adaptPace(paceAfterReturn)
 	m.Ball = aim(landing, m.random)
 	m.note(Returned, "return")
-}
-
-func (m *Match) adaptPace(factor float64) {
-	if m.Settings.AdaptPace {
-		m.Pace = max(slowestPace, min(fastestPace, m.Pace*factor))
-	}
 }
 
 // Leave ends the match, and reports a game that was under way as unfinished.

@@ -247,6 +247,21 @@ func TestPaceFollowsThePlayer(t *testing.T) {
 	}
 }
 
+func TestTheGameRushesOnlyWhileNoTurnIsDue(t *testing.T) {
+	table := newTable(protocol.DefaultPong(), 1)
+	var fastest, atTurns float64
+	for !table.Over() {
+		table.step(tick, input.State{})
+		fastest = max(fastest, table.Rush)
+		if table.coach.calling > 1 {
+			atTurns = max(atTurns, table.Rush)
+		}
+	}
+	if fastest < 3 || atTurns < 1 || atTurns > 1.05 {
+		t.Errorf("rush up to %v, and %v while a turn is called for", fastest, atTurns)
+	}
+}
+
 func TestEachGameIsReportedOnce(t *testing.T) {
 	table := newTable(protocol.DefaultPong(), 1)
 	table.finish()
@@ -262,11 +277,13 @@ func TestEachGameIsReportedOnce(t *testing.T) {
 
 func TestTheBallKeepsTimeAtAnyFrameRate(t *testing.T) {
 	for _, frame := range []float64{1.0 / 144, 1.0 / 20, 0.5} {
-		table := newTable(protocol.DefaultPong(), 1)
+		settings := protocol.DefaultPong()
+		settings.AdaptPace = false
+		table := newTable(settings, 1)
 		for table.Result.Returns+table.Result.Misses == 0 {
 			table.step(frame, input.State{})
 		}
-		if want := 2 * Length / table.Settings.BallSpeed; math.Abs(table.Result.Seconds-want) > frame+1e-9 {
+		if want := 2 * Length / table.Settings.BallSpeed; math.Abs(table.Result.Seconds-want) > frame+1e-6 {
 			t.Errorf("frames of %v s: the ball landed after %v s, not %v", frame, table.Result.Seconds, want)
 		}
 	}

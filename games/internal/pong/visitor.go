@@ -10,8 +10,6 @@ import (
 // Times in seconds.
 const (
 	handBackAfter = 20.0 // without a key
-	longestEffort = 4.0  // after which a person lets go and tries afresh
-	breather      = 1.0
 	endless       = 3600.0
 )
 
@@ -24,7 +22,6 @@ type Visitor struct {
 	keysLeft float64
 	wish     drivers.Hand
 	reaction float64 // until it acts on its wish
-	moving   float64
 }
 
 // Manual reports whether someone has taken over with the keys.
@@ -46,11 +43,6 @@ func (v *Visitor) play(m *Match, seconds float64, in input.State) {
 	if wish := wishedHand(m); wish != v.wish {
 		v.wish, v.reaction = wish, max(0.15, 0.35+0.15*v.random.NormFloat64())
 	}
-	v.moving += seconds
-	if v.Hand == drivers.Both && !m.Cued() && v.moving > longestEffort {
-		v.move(m, drivers.Neither)
-		v.reaction = breather
-	}
 	if v.reaction -= seconds; v.reaction <= 0 {
 		v.move(m, v.wish)
 	}
@@ -58,7 +50,7 @@ func (v *Visitor) play(m *Match, seconds float64, in input.State) {
 
 func (v *Visitor) move(m *Match, hand drivers.Hand) {
 	if hand != v.Hand {
-		v.Hand, v.moving = hand, 0
+		v.Hand = hand
 		m.brain.Act(drivers.Action{Hand: hand, Duration: endless})
 	}
 }

@@ -68,8 +68,12 @@ func summarySection(language assets.Language, title string, visits []store.Recor
 	section := figures.Section{Title: title, Facts: dayFacts(tr, visits), Figures: []figures.Figure{
 		phaseFigure(language, tr.Sprintf("Minutes per phase, median"), visits),
 	}}
-	if slices.ContainsFunc(visits, func(r store.Record) bool { return measured(r.Calibration) || measured(r.Test) }) {
-		section.Figures = append(section.Figures, verdictFigure(language, visits), accuracyFigure(language, visits))
+	if slices.ContainsFunc(visits, func(r store.Record) bool { return measured(r.Calibration) }) {
+		section.Figures = append(section.Figures, verdictFigure(language, visits))
+	}
+	const fewestForATrend = 3
+	if scored := slices.DeleteFunc(slices.Clone(visits), func(r store.Record) bool { return !measured(latestQuality(r)) }); len(scored) >= fewestForATrend {
+		section.Figures = append(section.Figures, accuracyFigure(language, visits))
 	}
 	if bars := troubleBars(tr, visits); len(bars) > 0 {
 		section.Figures = append(section.Figures, figures.Bars(language, tr.Sprintf("Electrodes most often fair or bad"), bars))
@@ -113,8 +117,11 @@ func dayFacts(tr *message.Printer, visits []store.Record) []figures.Fact {
 	}
 	for i, label := range []string{tr.Sprintf("Correct in training"), tr.Sprintf("Correct in the test")} {
 		if values := [][]float64{calibrations, tests}[i]; len(values) > 0 {
-			facts = append(facts, figures.Fact{Label: label, Value: percent(tr, median(values)),
-				Detail: tr.Sprintf("median of %d; from %.0f to %.0f %%", len(values), 100*slices.Min(values), 100*slices.Max(values))})
+			detail := tr.Sprintf("median of %d", len(values))
+			if len(values) > 1 {
+				detail = tr.Sprintf("median of %d; from %.0f to %.0f %%", len(values), 100*slices.Min(values), 100*slices.Max(values))
+			}
+			facts = append(facts, figures.Fact{Label: label, Value: percent(tr, median(values)), Detail: detail})
 		}
 	}
 	if robots > 0 {

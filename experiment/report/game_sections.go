@@ -36,7 +36,7 @@ func bucketSection(language assets.Language, game store.BucketResult) figures.Se
 	if game.Robot == nil {
 		return section
 	}
-	section.Text = []string{game.Robot.Sentence(tr)}
+	section.Text = []string{robotFinding(tr, game)}
 	if game.Robot.Presses > 0 {
 		section.Tables = append(section.Tables, timingTable(tr, *game.Robot))
 		section.Notes = []string{tr.Sprintf("Detector %s, tested on %d presses: p = %.3f.", game.Robot.Detector, game.Robot.Presses, game.Robot.P)}

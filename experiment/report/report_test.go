@@ -92,6 +92,7 @@ func TestSentenceClaimsOnlyWhatWasMeasured(t *testing.T) {
 		{"your left hand", func(r *store.Record) { r.Classes = []string{"left", "right"} }},
 		{"was not measured", func(r *store.Record) { r.Calibration = nil }},
 		{"No brain was read", func(r *store.Record) { r.Origin = drivers.Simulated }},
+		{"simulator. Its last score of 60\u00a0% could be luck", func(r *store.Record) { r.Origin, r.Test = drivers.Simulated, judged(3, 5) }},
 		{"older recording", func(r *store.Record) { r.Origin = drivers.Replayed }},
 		{"did not read your brain", func(r *store.Record) { *r = bucketVisit() }},
 	}

@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"golang.org/x/text/message"
 
@@ -22,17 +23,14 @@ const (
 func Sentence(tr *message.Printer, record store.Record) string {
 	switch record.Origin {
 	case drivers.Simulated:
-		return tr.Sprintf("No brain was read: this signal came from the simulator.")
+		return strings.TrimSpace(tr.Sprintf("No brain was read: this signal came from the simulator.") + " " + finding(tr, record))
 	case drivers.Replayed:
-		return tr.Sprintf("Your brain was not read: this signal is an older recording, played again.")
+		return strings.TrimSpace(tr.Sprintf("Your brain was not read: this signal is an older recording, played again.") + " " + finding(tr, record))
 	}
 	if game, played := lastBucket(record); played && game.Robot != nil {
 		return game.Robot.Sentence(tr)
 	}
-	quality, tested := record.Calibration, measured(record.Test)
-	if tested {
-		quality = record.Test
-	}
+	quality, tested := latestQuality(record), measured(record.Test)
 	contrast := tr.Sprintf("moving from resting")
 	if slices.Contains(record.Classes, "left") {
 		contrast = tr.Sprintf("your left hand from your right")
@@ -48,6 +46,35 @@ func Sentence(tr *message.Printer, record store.Record) string {
 			contrast, percent(tr, record.Calibration.Accuracy), percent(tr, quality.Accuracy))
 	}
 	return tr.Sprintf("Today the computer could not clearly tell %s. That happens to many people, and says nothing about your brain.", contrast)
+}
+
+// finding says what was found in a signal without calling it anyone's brain.
+func finding(tr *message.Printer, record store.Record) string {
+	if game, _ := lastBucket(record); game.Robot != nil {
+		return robotFinding(tr, game)
+	}
+	switch quality := latestQuality(record); {
+	case !measured(quality):
+		return ""
+	case quality.Verdict == model.Unusable:
+		return tr.Sprintf("Its last score of %s could be luck.", percent(tr, quality.Accuracy))
+	}
+	return tr.Sprintf("The computer found the movements in it better than chance.")
+}
+
+func robotFinding(tr *message.Printer, game store.BucketResult) string {
+	if game.ReadsBrain {
+		return tr.Sprintf("The signal gave the presses away better than chance.")
+	}
+	return tr.Sprintf("The signal was not shown to give the presses away.")
+}
+
+// latestQuality is the test's if there was one, and never simply the better of the two.
+func latestQuality(record store.Record) *model.Quality {
+	if measured(record.Test) {
+		return record.Test
+	}
+	return record.Calibration
 }
 
 // Scores are a visit's headline numbers: each game played, and the decoder's accuracy.

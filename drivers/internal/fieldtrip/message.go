@@ -77,9 +77,10 @@ func readReply(r io.Reader, to command) ([]byte, error) {
 	case code != to&0xFF00|4:
 		return nil, errGarbled
 	}
-	body := make([]byte, size)
-	_, err := io.ReadFull(r, body)
-	return body, err
+	// Memory is taken as the bytes come, so that a claim alone costs nothing.
+	body := bytes.NewBuffer(make([]byte, 0, min(size, 1<<14)+bytes.MinRead))
+	_, err := io.CopyN(body, r, int64(size))
+	return body.Bytes(), err
 }
 
 // counts is how much has been written since the header.

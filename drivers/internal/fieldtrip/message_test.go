@@ -153,6 +153,9 @@ func TestClaimedLengthsAreBounded(t *testing.T) {
 	if _, err := readReply(bytes.NewReader(words(0x0204_0001, math.MaxUint32)), getHeader); !errors.Is(err, errGarbled) {
 		t.Errorf("a reply of 4 GB: %v", err)
 	}
+	if body, err := readReply(bytes.NewReader(words(0x0204_0001, largestReply)), getHeader); err == nil || cap(body) > 1<<16 {
+		t.Errorf("a reply that never came took %d bytes: %v", cap(body), err)
+	}
 	if _, err := parseHeader(words(math.MaxUint32, 0, 0, math.Float32bits(250), 9, 0)); err == nil {
 		t.Error("a header with 4 billion channels was accepted")
 	}

@@ -99,8 +99,8 @@ func visitWithFaults(t *testing.T, kind standin.Kind) {
 		awaitMarker(over, data, "train/", 4)
 		a.Garble(300)
 		a.Cut()
-		awaitMarker(over, data, "pong/", 1)
-		a.Stall(2 * time.Second)
+		awaitMarker(over, data, "pong/serve", 1)
+		a.Stall(3 * time.Second)
 	})
 	stdout, stderr, err := execute(t, "run", "--amp", a.Spec, "--protocol", protocol, "--data", data, "--json")
 	close(over)
@@ -140,6 +140,9 @@ func auditFile(t *testing.T, a *standin.Amplifier, channels int, path string) (s
 		t.Fatal(err)
 	}
 	defer r.Close()
+	if warnings := r.Warnings(); len(warnings) > 0 {
+		t.Errorf("the recording opens with %q", warnings)
+	}
 	width := len(r.Info().Channels)
 	values := make([]float64, int(r.Samples())*width)
 	if _, err := r.Read(values); err != nil {
@@ -154,12 +157,22 @@ func auditFile(t *testing.T, a *standin.Amplifier, channels int, path string) (s
 
 func auditVisit(t *testing.T, a *standin.Amplifier, shape standin.Shape, data string) {
 	account, events := auditFile(t, a, len(shape.Names), runFile(data, ".vhdr"))
-	if float64(account.Filled) < 2*shape.Rate {
-		t.Errorf("%d samples are marked as lost in 3 s of outages", account.Filled)
+	if float64(account.Filled) < 3*shape.Rate {
+		t.Errorf("%d samples are marked as lost in 4 s of outages", account.Filled)
 	}
 	cues, trials := 0, 0
+	var served, over int64
 	for _, e := range events {
 		switch phase, _, _ := strings.Cut(e.Label, "/"); phase {
+		case "trigger":
+			if e.Sample <= int64(len(account.Index)) && account.Index[e.Sample-1] < 0 {
+				t.Errorf("a trigger was decided at sample %d, in a gap", e.Sample)
+			}
+		case "pong":
+			if e.Label == "pong/serve" && served == 0 {
+				served = e.Sample
+			}
+			over = e.Sample
 		case "cue":
 			cues++
 		case "train", "test":
@@ -167,6 +180,9 @@ func auditVisit(t *testing.T, a *standin.Amplifier, shape standin.Shape, data st
 				t.Errorf("the trial %v has a gap in it", e)
 			}
 		}
+	}
+	if lasted := float64(over-served) / shape.Rate; lasted < 4 {
+		t.Errorf("3 s of Pong with a stall took %.1f s, so the game did not wait", lasted)
 	}
 	if trials != 10 || cues <= trials {
 		t.Errorf("%d trials from %d cues, want 10 and a repeat", trials, cues)

@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"time"
 
+	"headstart/drivers/amp"
 	"headstart/experiment/store"
 )
 
@@ -42,6 +43,7 @@ func (v *Visit) Finish() (store.Record, error) {
 		v.record.Ended = time.Now()
 		record = v.record
 	})
+	v.station.catchUp()
 	v.leave()
 	var err error
 	if v.recorder != nil {
@@ -50,6 +52,21 @@ func (v *Visit) Finish() (store.Record, error) {
 	err = cmp.Or(err, v.saveAll(func() error { return v.store.Save(record) }))
 	slog.Info("visit finished", "visit", record.ID, "lost", record.Lost, "problem", err)
 	return record, err
+}
+
+// catchUp waits for the sample that is being measured now. Events are stamped ahead of the
+// samples that have arrived, so a visit's last ones would else lie beyond its recording.
+func (s *Station) catchUp() {
+	now, limit := s.now(), time.Now().Add(amp.LargestOffset+time.Second)
+	for !s.stepped && !s.stalled() && time.Now().Before(limit) {
+		s.mu.Lock()
+		received := s.signal.received
+		s.mu.Unlock()
+		if received > now {
+			return
+		}
+		time.Sleep(tickInterval)
+	}
 }
 
 // Suspend lets go of a visit without ending it, so that it can be resumed.

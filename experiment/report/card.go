@@ -176,6 +176,9 @@ func cardScores(tr *message.Printer, visit Visit) []figures.Fact {
 		scores = append(scores, figures.Fact{Label: tr.Sprintf("Slime on the robot"),
 			Value: tr.Sprintf("%d of %d", game.ScientistRounds, game.ScientistRounds+game.RobotRounds), Detail: tr.Sprintf("rounds of the last block")})
 	}
+	if len(scores) == 0 {
+		scores = append(scores, figures.Fact{Label: tr.Sprintf("Length of the visit"), Value: minutes(tr, seconds(visit.Record))})
+	}
 	return scores
 }
 

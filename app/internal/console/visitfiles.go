@@ -5,6 +5,7 @@ import (
 	"errors"
 	"log/slog"
 	"net/url"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -43,10 +44,19 @@ func (c *console) askWhereToSave(maker fileMaker) {
 	folder := c.field(cmp.Or(c.saveFolder, c.data.ReportDir()), c.data.ReportDir(), nil)
 	c.popUp(tr.Sprintf("Save in which folder?"),
 		container.NewVBox(folder, aside(tr.Sprintf("Forgetting a visitor cannot remove copies outside the data folder."))), true,
-		choice{tr.Sprintf("Save"), func() { save(cmp.Or(strings.TrimSpace(folder.Text), c.data.ReportDir())) }},
+		choice{tr.Sprintf("Save"), func() { save(cmp.Or(typedPath(folder.Text), c.data.ReportDir())) }},
 		choice{tr.Sprintf("Another folder…"), func() { c.pickFolder(save) }},
 		choice{tr.Sprintf("Cancel"), nil})
 	c.window.Canvas().Focus(folder)
+}
+
+// typedPath reads ~ as a shell would.
+func typedPath(text string) string {
+	text = strings.TrimSpace(text)
+	if home, err := os.UserHomeDir(); err == nil && (text == "~" || strings.HasPrefix(text, "~/")) {
+		return filepath.Join(home, text[1:])
+	}
+	return text
 }
 
 func (c *console) pickFolder(picked func(path string)) {

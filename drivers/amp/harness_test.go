@@ -94,7 +94,13 @@ type reading struct {
 
 func record(t *testing.T, a *standin.Amplifier, opts Options) *tape {
 	t.Helper()
-	tp := &tape{t: t, link: open(t, a.Spec, opts), amp: a}
+	link, err := Open(t.Context(), a.Spec, opts)
+	if err != nil {
+		skipIfFrozen(t, a)
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { link.Close() })
+	tp := &tape{t: t, link: link, amp: a}
 	var reader sync.WaitGroup
 	reader.Go(func() {
 		for tp.take(t.Context()) {
@@ -143,13 +149,18 @@ func (tp *tape) play(seconds float64) {
 	eventually(tp.t, "samples come", func() bool { return tp.length() >= end && tp.link.Status().State == Streaming })
 }
 
+// skipIfFrozen is for a process that was held up, which adds faults of its own to those of the test.
+func skipIfFrozen(t *testing.T, a *standin.Amplifier) {
+	t.Helper()
+	if late := a.Lateness(); late > 400*time.Millisecond {
+		t.Skipf("the computer is too busy to keep time: the stand-in was held up for %v", late)
+	}
+}
+
 // audit fails the test unless the samples are sound, and were fresh whenever the Link said so.
 func (tp *tape) audit() standin.Account {
 	tp.t.Helper()
-	// A frozen process adds faults of its own, and then the expected account no longer holds.
-	if late := tp.amp.Lateness(); late > 400*time.Millisecond {
-		tp.t.Skipf("the computer is too busy to keep time: the stand-in was held up for %v", late)
-	}
+	skipIfFrozen(tp.t, tp.amp)
 	tp.mu.Lock()
 	defer tp.mu.Unlock()
 	eeg := slices.DeleteFunc(slices.Clone(tp.link.Info().Channels), func(c drivers.Channel) bool { return c.Kind != drivers.EEG })

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"headstart/assets"
+	"headstart/drivers"
 	"headstart/experiment/protocol"
 	"headstart/experiment/robot"
 	"headstart/experiment/store"
@@ -57,6 +58,10 @@ var shows = []show{
 	{"pong", 55, pongShow(protocol.PongContinuous, "rest", "move"), []string{"BRAIN PONG", "3", "MOVE NOW!", "Blink ignored: eyes don't steer", "Today's high scores"}},
 	{"steered", 55, pongShow(protocol.PongContinuous, "left", "right"), []string{"Left hand: paddle left. Right hand: paddle right"}},
 	{"cued", 55, pongShow(protocol.PongCued, "rest", "move"), []string{"Get ready", "Read: no movement"}},
+	{"replayed", 20, func(brain *puppet.Brain, o Options) stage.Scene {
+		brain.Source = drivers.Replayed
+		return Pong(brain, protocol.DefaultPong(), o).scene()
+	}, []string{"A recording moves the paddle. That person never saw this ball"}},
 	{"bucket", 120, bucketShow(readableBrain()), []string{"The final!", "Did you want to act?", "How much fun was that?", "Plip.", "With time-shifted EEG", "Readiness potential (Cz)"}},
 	{"bucket-unread", 120, bucketShow(robot.Result{}), []string{"No press had clean EEG around it, so there is nothing to show."}},
 	{"attract", 90, func(_ *puppet.Brain, o Options) stage.Scene { return Attract(o).scene() }, []string{"Come and try!", "A demonstration: nobody is playing", "How does it work?", "Robots: 120"}},

@@ -14,6 +14,9 @@ const (
 	Length = 1.8
 	// grace lets the ball's rim count as well as its middle.
 	grace = 0.02
+	// A steered paddle is wider, since left is harder to tell from right than movement from rest.
+	steeredWidth = 1.3
+	widestPaddle = 0.8
 )
 
 // Flight is one trip of the ball: from the paddle to the far wall and back.

@@ -34,8 +34,8 @@ func (m *Match) StageSeconds(stage CueStage) float64 {
 
 func (m *Match) runCues(seconds float64) {
 	cue := &m.Cue
-	// Only in the second half of the move stage has the decoder's window filled with it.
-	if cue.Stage == Move && cue.Left-seconds < m.Settings.Move/2 {
+	// Only towards the end of the move stage has the decoder's window filled with it.
+	if cue.Stage == Move && cue.Left-seconds < m.Settings.Move/4 {
 		cue.Answer += m.Signal.raw * seconds
 	}
 	for cue.Left -= seconds; cue.Left <= 0; cue.Left += m.StageSeconds(cue.Stage) {

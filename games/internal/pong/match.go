@@ -94,6 +94,9 @@ func (m *Match) reset() {
 	m.Lives, m.Streak, m.Pace, m.Rush = m.Settings.Lives, 0, 1, 1
 	m.Result = store.PongResult{Steered: m.Signal.Steered}
 	m.Paddle = Paddle{At: 0.5, Size: m.Settings.PaddleSize, Heading: 1}
+	if m.Signal.Steered {
+		m.Paddle.Size = min(widestPaddle, steeredWidth*m.Paddle.Size)
+	}
 	m.Cue = Cue{Left: m.Settings.LeadIn}
 	m.Ball = aim(m.Paddle.At, m.random)
 }

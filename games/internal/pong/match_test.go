@@ -83,7 +83,7 @@ func TestControlDecidesTheGame(t *testing.T) {
 		"cued, steered":   {cued, []string{"left", "right"}},
 	} {
 		obeyed, deaf := returnedShare(c.settings, false, c.classes...), returnedShare(c.settings, true, c.classes...)
-		if obeyed < 0.8 || deaf > 0.45 {
+		if obeyed < 0.8 || deaf > 0.5 {
 			t.Errorf("%s: returned %.2f with a perfect decoder and %.2f with none", name, obeyed, deaf)
 		}
 	}
@@ -185,6 +185,16 @@ func TestEachHandSteersItsOwnWayWhateverTheOrderOfClasses(t *testing.T) {
 		if table.pass(7, input.State{Right: true}); (table.Paddle.At-0.5)*c.want <= 0 {
 			t.Errorf("%v: the paddle went to %v", c.classes, table.Paddle.At)
 		}
+	}
+}
+
+func TestALastingLeanStopsSteering(t *testing.T) {
+	table := newTable(protocol.DefaultPong(), 1, "left", "right")
+	table.puppet.Deaf = true // it always says left
+	table.pass(3, input.State{})
+	early := table.Signal.push()
+	if table.pass(90, input.State{}); early != -1 || table.Signal.push() != 0 {
+		t.Errorf("the push went from %v to %v", early, table.Signal.push())
 	}
 }
 

@@ -16,9 +16,8 @@ const (
 	fullRush        = 3.5
 	// cuedPace makes up for having only one chance to turn in each cycle.
 	cuedPace = 0.4
-	// Steering needs no slow moments, but a paddle that can make up for going the wrong way.
-	steeredPace  = 1.3
-	steeredBoost = 1.8
+	// steeredBoost lets a steered paddle make up for the time it spends going the wrong way.
+	steeredBoost = 1.5
 )
 
 func (m *Match) speeds() (ball, paddle float64) {
@@ -27,7 +26,7 @@ func (m *Match) speeds() (ball, paddle float64) {
 	case m.Cued() && !m.Settings.PauseDuringCues:
 		return ball * cuedPace, paddle * cuedPace
 	case m.Signal.Steered && !m.Cued():
-		return ball * steeredPace, paddle * steeredPace * steeredBoost
+		return ball, paddle * steeredBoost
 	}
 	return ball, paddle
 }

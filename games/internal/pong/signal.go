@@ -10,8 +10,10 @@ import (
 
 const (
 	steeringSmoothing = 0.35 // seconds
-	steeringDeadZone  = 0.06
-	steeringGain      = 4.0
+	steeringDeadZone  = 0.03
+	steeringGain      = 3.0
+	// A player uses both hands about equally, so a lean that lasts this long is the decoder's own.
+	biasSeconds = 20.0
 )
 
 // Signal is what the decoder last said.
@@ -26,6 +28,7 @@ type Signal struct {
 	second     int // the class that Lean counts as positive
 	heard      bool
 	raw        float64 // Lean before smoothing
+	bias       float64 // the recent mean of raw, when steering
 	lastSide   float64
 	stalledFor float64
 }
@@ -55,7 +58,10 @@ func (s *Signal) take(reading experiment.Reading, seconds float64) (fired bool) 
 			fired = fired || decision.Trigger
 		}
 	}
-	s.Lean += (s.raw - s.Lean) * (1 - math.Exp(-seconds/steeringSmoothing))
+	if s.Steered && s.Hold == "" {
+		s.bias += (s.raw - s.bias) * (1 - math.Exp(-seconds/biasSeconds))
+	}
+	s.Lean += (max(-1, min(1, s.raw-s.bias)) - s.Lean) * (1 - math.Exp(-seconds/steeringSmoothing))
 	return fired
 }
 

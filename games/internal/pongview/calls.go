@@ -33,6 +33,8 @@ func (v *View) drawCall(c *canvas.Canvas) {
 		if m.Advice.Ghost.Covers(m.Ball.Landing()) {
 			v.say(c, v.tr.Sprintf("On course. Relax"), assets.Green)
 			drawHands(c, 0, 0, assets.Green)
+		} else {
+			v.say(c, v.tr.Sprintf("Out of reach"), assets.Muted)
 		}
 	case pong.Wait:
 		const warning = 3.0

@@ -108,7 +108,7 @@ func (v *View) drawPaddle(c *canvas.Canvas) {
 	flash := math.Exp(-3 * v.since[pong.Turned])
 	middle := -ballRadius - paddleThickness/2 - 10*math.Exp(-8*v.since[pong.Returned])
 	colour := canvas.Mix(assets.Cyan, assets.Pink, flash)
-	if v.hold != "" {
+	if m.Signal.Hold != "" {
 		colour = canvas.Mix(colour, assets.Muted, 0.7)
 	}
 	c.Glow(middle, 0, 110, canvas.Alpha(colour, 0.25+0.5*flash))

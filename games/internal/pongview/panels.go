@@ -60,11 +60,16 @@ func (v *View) drawMeter(c *canvas.Canvas) {
 	const middle = meterTop + meterHeight/2
 	c.Text(low, meterLeft-20, middle, canvas.Style{Size: 34, Colour: assets.Cyan, Align: canvas.Right, Fit: 240})
 	c.Text(high, meterLeft+meterWidth+20, middle, canvas.Style{Size: 34, Colour: assets.Pink, Align: canvas.Left, Fit: 240})
-	if v.hold != "" {
+	note, style := v.footnote(), canvas.Style{Size: 24, Colour: assets.Muted, Fit: 1220}
+	switch v.hold {
+	case "":
+	case model.Blink: // frequent and soon over, so it leaves the meter in view
+		note, style.Size, style.Colour = v.holdReason(), 28, assets.Amber
+	default:
 		c.Box(meterLeft, meterTop, meterWidth, meterHeight, meterHeight/2, assets.Amber)
 		c.Text(v.holdReason(), art.Middle, middle, canvas.Style{Size: 28, Colour: assets.Night, Fit: meterWidth - 30})
 	}
-	c.Text(v.footnote(), art.Middle, 690, canvas.Style{Size: 24, Colour: assets.Muted, Fit: 1220})
+	c.Text(note, art.Middle, 690, style)
 }
 
 func drawBalance(c *canvas.Canvas, lean float64) {

@@ -70,7 +70,7 @@ func (v *View) Update(seconds float64, in input.State) []sound.Note {
 	}
 	if v.sinceHold += seconds; m.Signal.Hold != "" {
 		v.hold, v.sinceHold = m.Signal.Hold, 0
-	} else if v.sinceHold > 1.2 || v.hold == model.Settling {
+	} else if v.sinceHold > 0.9 || v.hold == model.Settling {
 		v.hold = ""
 	}
 	var notes []sound.Note

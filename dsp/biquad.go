@@ -58,15 +58,6 @@ func Notch(hz, q, rate float64) []Biquad {
 	return []Biquad{{B0: g, B1: -2 * g * math.Cos(w), B2: g, A1: -2 * g * math.Cos(w), A2: 2*g - 1}}
 }
 
-// Gain is the magnitude of a cascade's response at a frequency.
-func Gain(sections []Biquad, hz, rate float64) float64 {
-	gain := 1.0
-	for _, s := range sections {
-		gain *= s.gainAt(cmplx.Rect(1, 2*math.Pi*hz/rate))
-	}
-	return gain
-}
-
 func prototypePole(k, order int) complex128 {
 	return cmplx.Rect(1, math.Pi/2+math.Pi*float64(2*k+1)/float64(2*order))
 }

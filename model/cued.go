@@ -10,7 +10,6 @@ import (
 
 	_ "headstart/model/internal/classifiers" // they register themselves
 	_ "headstart/model/internal/features"    // they register themselves
-	"headstart/model/internal/guard"
 	"headstart/model/internal/riemann"
 	"headstart/model/internal/stage"
 )
@@ -80,7 +79,7 @@ func isRest(class string) bool { return strings.EqualFold(class, "rest") }
 func restClass(classes []string) int { return max(0, slices.IndexFunc(classes, isRest)) }
 
 // settlingSteps is how much clean signal the running mean needs before the switch may fire.
-const settlingSteps = 28
+const settlingSteps = 36
 
 type cuedRunner struct {
 	front    stage.FrontEnd
@@ -110,6 +109,7 @@ func (r *cuedRunner) decide(d *Decision, sensitivity float64) {
 		r.predict(r.p, r.epoch)
 		if r.careful != nil && r.careful.Age() < settlingSteps {
 			d.Hold = Settling
+			r.trigger.watch(activity(r.p, r.rest))
 		}
 	}
 	if math.IsNaN(floats.Sum(r.p)) {
@@ -119,54 +119,10 @@ func (r *cuedRunner) decide(d *Decision, sensitivity float64) {
 		}
 	}
 	copy(d.P[:], r.p)
+	d.Spent = !r.trigger.armed
 	if d.Hold != "" {
 		d.Evidence = r.trigger.hold(d.Hold)
 		return
 	}
 	d.Evidence, d.Trigger = r.trigger.step(activity(r.p, r.rest), sensitivity)
-}
-
-// minder guards a front end that knows nothing of artefacts. It freezes dead electrodes, and holds
-// until a pop or a clench has left the window.
-type minder struct {
-	guard        *guard.Guard
-	dead         []bool
-	last, passed []float64
-	hold         Hold
-	steps, left  int
-}
-
-func newMinder(in stage.Input) *minder {
-	return &minder{
-		guard: guard.New(in.Rate, in.Places), steps: in.Samples() / guard.Step(in.Rate),
-		dead: make([]bool, len(in.Channels)), last: make([]float64, len(in.Channels)),
-	}
-}
-
-func (m *minder) pass(samples []float64) []float64 {
-	m.guard.Push(samples)
-	m.passed = m.passed[:0]
-	for sample := range slices.Chunk(samples, len(m.last)) {
-		for c, v := range sample {
-			if !m.dead[c] {
-				m.last[c] = v
-			}
-		}
-		m.passed = append(m.passed, m.last...)
-	}
-	return m.passed
-}
-
-func (m *minder) endStep() Hold {
-	verdict := m.guard.EndStep()
-	copy(m.dead, verdict.Dead)
-	switch {
-	case verdict.Fault != guard.None && verdict.Fault != guard.Blink:
-		m.hold, m.left = Hold(verdict.Fault), m.steps-2
-	case m.left > 0:
-		m.left--
-	default:
-		m.hold = Hold(verdict.Fault)
-	}
-	return m.hold
 }

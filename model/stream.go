@@ -25,6 +25,7 @@ type Decision struct {
 	P        [MaxClasses]float64 // in the order of the model's classes
 	Evidence float64             // from 0 to 1; the switch fires at 1
 	Trigger  bool                // never during a hold
+	Spent    bool                // the switch has fired, and waits for rest before it can again
 	Hold     Hold
 }
 

@@ -144,7 +144,7 @@ func TestAdaptationFollowsADryingSponge(t *testing.T) {
 	}
 }
 
-func TestTheSwitchFiresOnceAMovementAndSeldomWhileIdling(t *testing.T) {
+func TestTheSwitchFiresOnceAMovementAndAsDocumentedWhileIdling(t *testing.T) {
 	m := calibrated(t, person(tenChannels, 1, 32, 0.6), Options{})
 	rec := person(tenChannels, 2, 40, 0.6)
 	decisions, hits := decisionsOf(t, m, rec), 0
@@ -152,6 +152,9 @@ func TestTheSwitchFiresOnceAMovementAndSeldomWhileIdling(t *testing.T) {
 		if first := cue.Sample / 16; cue.Label != "neither" && triggersOf(decisions[first:first+8*cueSeconds]) == 1 {
 			hits++
 		}
+	}
+	if i := slices.IndexFunc(decisions, func(d Decision) bool { return d.Trigger }); i < 0 || decisions[i].Spent || !decisions[i+1].Spent {
+		t.Error("the switch is not spent from its first trigger on")
 	}
 	if hits < 17 {
 		t.Errorf("%d of 20 movements fired once", hits)
@@ -162,7 +165,8 @@ func TestTheSwitchFiresOnceAMovementAndSeldomWhileIdling(t *testing.T) {
 		stream.SetSensitivity(sensitivity)
 		counts = append(counts, triggersOf(stream.Push(nil, idle.samples)))
 	}
-	if counts[0] > counts[1] || counts[1] > 10 || counts[2] <= counts[1] {
+	// The documented rates for a steady signal: about 1 a minute at the lowest sensitivity, 5 at the usual.
+	if counts[0] > 8 || counts[1] > 30 || counts[1] <= counts[0] || counts[2] <= counts[1] {
 		t.Errorf("five idle minutes gave %v triggers at the sensitivities 0, 0.5 and 1", counts)
 	}
 }

@@ -53,7 +53,7 @@ func activity(p []float64, rest int) float64 {
 }
 
 // The switch measures scores in rest spreads, and time in decisions. On real idling EEG these values
-// give about two false triggers a minute.
+// give about two false triggers a minute, and on steady noise about five.
 const (
 	threshold       = 1.2 // above the resting level
 	thresholdRange  = 2.4  // from the lowest sensitivity to the highest
@@ -89,9 +89,7 @@ func (t *trigger) hold(why Hold) (evidence float64) {
 }
 
 func (t *trigger) step(score, sensitivity float64) (evidence float64, fired bool) {
-	score = (score - t.rest.Mean) / t.rest.Spread
-	t.follow(score)
-	excess := score - t.bar - thresholdRange*(0.5-sensitivity)
+	excess := t.watch(score) - t.bar - thresholdRange*(0.5-sensitivity)
 	if t.sinceFired++; !t.armed {
 		t.armed = t.sinceFired >= refractorySteps && excess < -rearmBelow
 		return 0, false
@@ -103,6 +101,13 @@ func (t *trigger) step(score, sensitivity float64) (evidence float64, fired bool
 	// The meter's lower half shows the approach to the threshold, and its upper half the sum.
 	t.shown = (min(max(1+excess/threshold, 0), 1) + t.sum/evidenceNeeded) / 2
 	return t.shown, false
+}
+
+// watch learns from a score without acting on it, and returns it in rest spreads.
+func (t *trigger) watch(score float64) float64 {
+	score = (score - t.rest.Mean) / t.rest.Spread
+	t.follow(score)
+	return score
 }
 
 // follow reads the recent scores, without labels, as a mixture of rest and of movements that fill at

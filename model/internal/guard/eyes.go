@@ -5,10 +5,11 @@ import (
 	"slices"
 )
 
-const (
-	foreheadFrom = 0.85 // how far forward an electrode must be to see blinks: Fp and AF
-	blinkRatio   = 8    // of the forehead's swing to its usual swing
-)
+// blinkRatio is the least ratio of a blink's swing to the forehead's usual swing.
+const blinkRatio = 8
+
+// OnForehead reports whether an electrode is far enough forward to be swamped by blinks: Fp and AF.
+func OnForehead(place [3]float64) bool { return place[1] > 0.85 }
 
 // eyes spots blinks as quick swings of the forehead against the rest of the head. Its slow signal
 // only ever holds the output; no decoder reads it.
@@ -22,7 +23,7 @@ type eyes struct {
 func newEyes(places [][3]float64) *eyes {
 	e := &eyes{last: make([]float64, len(places))}
 	for _, place := range places {
-		e.forehead = append(e.forehead, place[1] > foreheadFrom)
+		e.forehead = append(e.forehead, OnForehead(place))
 	}
 	return e
 }

@@ -86,9 +86,11 @@ func (g *Guard) EndStep() Verdict {
 	fault := g.judge()
 	g.verdict.Jumped = fault == Pop || fault == Gap
 	switch {
-	case fault == Blink:
+	case fault == Pop && g.verdict.Fault == Muscle:
+		g.echo = echoSteps // one clench keeps one name
+	case fault == Blink && g.echo < echoSteps:
 		g.verdict.Fault, g.echo = fault, 1 // the eyelid stands still when closed
-	case fault != None:
+	case fault != None && fault != Blink:
 		g.verdict.Fault, g.echo = fault, echoSteps
 	case g.echo > 0:
 		g.echo--
@@ -148,47 +150,42 @@ func (g *Guard) dropFlat() (died bool) {
 	return died
 }
 
-// loudness tells a few loud electrodes, which are blamed, from many.
+// loudness tells one loud electrode, which is blamed, from a muscle that reaches several.
 func (g *Guard) loudness() Fault {
-	dead, worst := g.verdict.Dead, -1
-	for c, e := range g.electrodes {
-		if !dead[c] && (worst < 0 || e.ratio > g.electrodes[worst].ratio) {
-			worst = c
+	dead, worst, live := g.verdict.Dead, -1, 0
+	for c := range g.electrodes {
+		e := &g.electrodes[c]
+		if e.ratio <= popRatio {
+			e.blame = max(0, e.blame-1)
+		}
+		if !dead[c] {
+			if live++; worst < 0 || e.ratio > g.electrodes[worst].ratio {
+				worst = c
+			}
 		}
 	}
 	if worst < 0 {
 		return Gap
 	}
-	var live, raised, loudest int
-	for c := range g.electrodes {
-		e := &g.electrodes[c]
-		if dead[c] {
-			continue
-		}
-		live++
-		if e.ratio > muscleRatio {
+	// The common average spreads a share of the worst electrode's power to all the others.
+	spread, raised := 3*g.meter.power[worst]/float64(max(4, (live-1)*(live-1))), 0
+	for c, e := range g.electrodes {
+		if !dead[c] && e.ratio > muscleRatio && g.meter.power[c] > spread {
 			raised++
-		}
-		if e.ratio > popRatio && e.ratio > g.electrodes[worst].ratio/3 {
-			loudest++
-		} else {
-			e.blame = max(0, e.blame-1)
 		}
 	}
 	if g.quiet++; g.median(func(c int) float64 { return g.electrodes[c].ratio }) > quietRatio {
 		g.quiet = 0
 	}
-	switch few := loudest <= max(1, live/4); {
-	case loudest > 0 && few:
+	loud, wide := g.electrodes[worst].ratio > popRatio, raised >= max(min(2, live), live/3)
+	if loud && !wide {
 		g.blame(worst, live)
-		if raised > loudest && loudest > 1 && !g.meter.abrupt(worst) {
-			return Muscle
-		}
-		return Pop
-	case raised >= max(min(2, live), live/3) && g.meter.abrupt(worst):
-		return Pop
-	case raised >= max(min(2, live), live/3):
+	}
+	switch {
+	case (wide || loud && raised > 1) && !g.meter.abrupt(worst):
 		return Muscle
+	case wide || loud:
+		return Pop
 	case g.quiet > 0:
 		return Settling
 	}

@@ -128,6 +128,8 @@ func (f *Front) endStep() {
 	}
 	// The filters take the first step to meet the mains.
 	clean := f.verdict.Fault == guard.None && f.pushed > f.step
+	// Away from the forehead a blink has next to nothing above 7 Hz, so the window stays up to date.
+	clean = clean || f.verdict.Fault == guard.Blink && !slices.ContainsFunc(f.montage.places, guard.OnForehead)
 	f.cleanUp.Apply(f.thinned, f.thinned)
 	for _, b := range f.bands {
 		f.filtered = append(f.filtered[:0], f.thinned...)

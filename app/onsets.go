@@ -49,7 +49,7 @@ func (f *onsetFlags) options(others ...string) (opts model.OnsetOptions, given b
 	allowed := append(others, "onsets", "contralateral", "decoder", "channels", "seed", "json", "rate", "unit")
 	flags.Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(allowed, flag.Name) {
-			err = fmt.Errorf("--%s has no meaning with --onsets; leave one of them out", flag.Name)
+			err = fmt.Errorf("--%s does not work with --onsets; leave one of them out", flag.Name)
 		}
 	})
 	opts = model.OnsetOptions{Onsets: f.source, ContralateralTo: onset.Side(strings.ToLower(f.side))}

@@ -46,7 +46,7 @@ func TestOnsetFlagsThatWouldBeIgnoredAreRefused(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, flags := range map[string][]string{
-		"--window has no meaning":  {"--onsets", "go", "--window", "0:1"},
+		"--window does not work":   {"--onsets", "go", "--window", "0:1"},
 		"needs --onsets":           {"--contralateral", "left"},
 		"say where they begin":     {"--decoder", "gmm"},
 		"only narrow-band and gmm": {"--onsets", "go", "--contralateral", "left"},

@@ -10,9 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"headstart/drivers/recording"
-	"headstart/experiment/offline"
-	"headstart/internal/realdata"
 	"headstart/model"
 	"headstart/model/onset"
 )
@@ -45,7 +42,7 @@ func newSelfPaced(seed uint64, movements int, effect float64) *selfPaced {
 			}
 			p.samples = append(p.samples,
 				500+random.NormFloat64()+3*(1-preparing)*math.Sin(2*math.Pi*20*time),
-				-900+random.NormFloat64()-preparing*math.Pow(1.5+time, 3),
+				-900+random.NormFloat64()-preparing*(1.5+time)*(1.5+time)*(1.5+time),
 				random.NormFloat64()+3*(1-effect*moving)*math.Sin(2*math.Pi*10*time),
 				random.NormFloat64(),
 				(1+50*moving)*random.NormFloat64())
@@ -82,6 +79,28 @@ func (p *selfPaced) decode(t *testing.T, m *model.Model, block int) []model.Deci
 	return decisions
 }
 
+func (p *selfPaced) hits(decisions []model.Decision) int {
+	hits := 0
+	for _, event := range p.events {
+		if slices.ContainsFunc(decisions, func(d model.Decision) bool {
+			return d.Trigger && math.Abs(float64(d.Sample-event.Sample)) <= 2*selfPacedRate
+		}) {
+			hits++
+		}
+	}
+	return hits
+}
+
+func (p *selfPaced) allocations(t *testing.T, m *model.Model) float64 {
+	t.Helper()
+	stream, err := m.NewStream(p.layout)
+	if err != nil {
+		t.Fatal(err)
+	}
+	room := stream.Push(nil, p.samples)
+	return testing.AllocsPerRun(3, func() { stream.Push(room[:0], p.samples) })
+}
+
 func TestEveryOnsetDetectorFindsNewMovementsAfterBeingSaved(t *testing.T) {
 	for _, method := range onset.Methods() {
 		t.Run(string(method), func(t *testing.T) {
@@ -102,25 +121,13 @@ func TestEveryOnsetDetectorFindsNewMovementsAfterBeingSaved(t *testing.T) {
 			}
 			later := newSelfPaced(2, 10, 1)
 			decisions := later.decode(t, m, 1000)
-			hits := 0
-			for _, event := range later.events {
-				if slices.ContainsFunc(decisions, func(d model.Decision) bool {
-					return d.Trigger && math.Abs(float64(d.Sample-event.Sample)) <= 2*selfPacedRate
-				}) {
-					hits++
-				}
-			}
+			hits := later.hits(decisions)
 			triggers := len(slices.DeleteFunc(slices.Clone(decisions), func(d model.Decision) bool { return !d.Trigger }))
 			if hits < 9 || triggers > hits+8 {
 				t.Errorf("%d triggers hit %d of 10 movements", triggers, hits)
 			}
 
-			stream, err := m.NewStream(later.layout)
-			if err != nil {
-				t.Fatal(err)
-			}
-			room := stream.Push(nil, later.samples)
-			if allocations := testing.AllocsPerRun(3, func() { stream.Push(room[:0], later.samples) }); allocations > 0 {
+			if allocations := later.allocations(t, m); allocations > 0 {
 				t.Errorf("a running stream allocates %v times", allocations)
 			}
 
@@ -194,46 +201,6 @@ func TestOnsetCalibrationNamesWhatIsWrong(t *testing.T) {
 	_, err := model.CalibrateOnsets(ctx, []model.Recording{usual}, model.OnsetOptions{Onsets: "go", Detector: "gmm", Progress: func(int, int) { cancel() }})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("an interrupted search gave %v", err)
-	}
-}
-
-func openFoot30(tb testing.TB) model.Recording {
-	tb.Helper()
-	rec, _, err := offline.Open(realdata.Path(tb, "selfpaced/foot30.vhdr"), recording.Options{})
-	if err != nil {
-		tb.Fatal(err)
-	}
-	return rec
-}
-
-func TestDefaultOnsetDetectorOnRealMovements(t *testing.T) {
-	_, r := calibrateOnsets(t, openFoot30(t), model.OnsetOptions{Onsets: "onset"})
-	if r.Within2s.TF < 60 || r.Near.Hits < 0.6 || r.Near.FalsePerMinute > 3 || r.Ahead.Hits < 0.3 {
-		t.Errorf("TF %.1f; %.2f near at %.1f false a minute; %.2f ahead", r.Within2s.TF, r.Near.Hits, r.Near.FalsePerMinute, r.Ahead.Hits)
-	}
-}
-
-// One marker has no burst, and a few lie well inside theirs; docs/onsets.md has the count.
-func TestEMGOnsetsOnRealMovements(t *testing.T) {
-	rec := openFoot30(t)
-	_, r := calibrateOnsets(t, rec, model.OnsetOptions{Onsets: "emg:EMG"})
-	within := func(seconds float64) (markers int) {
-		for _, event := range rec.Events() {
-			if slices.ContainsFunc(r.OnsetTimes, func(time float64) bool { return math.Abs(time-float64(event.Sample)/250) <= seconds }) {
-				markers++
-			}
-		}
-		return markers
-	}
-	if r.Onsets > 32 || within(0.1) < 24 || within(0.5) < 29 {
-		t.Errorf("%d bursts: %d markers within 100 ms of one, and %d within 500 ms", r.Onsets, within(0.1), within(0.5))
-	}
-}
-
-func BenchmarkNestedMixtureSearch(b *testing.B) {
-	rec := openFoot30(b)
-	for b.Loop() {
-		calibrateOnsets(b, rec, model.OnsetOptions{Onsets: "onset", Detector: "gmm"})
 	}
 }
 

@@ -70,7 +70,7 @@ func (t *table) pass(seconds float64) {
 func (t *table) playRounds(count int, mode Mode) {
 	for range count {
 		t.pass(2)
-		plan := max(2, 4.5+t.random.NormFloat64())
+		plan := max(1.8, 4+t.random.NormFloat64())
 		press := t.now + int64(plan*t.rate)
 		t.actor.Act(drivers.Action{Hand: drivers.Right, Delay: plan, Duration: 0.3})
 		t.robot.StartRound(t.now, mode)

@@ -17,14 +17,20 @@ type history struct {
 
 // takes is what a detector may learn from the first so many rounds: each up to the movement,
 // and nothing after it. A round that the robot ended gives only rest, since a press may have been near.
+//
+// Later rounds give their opening as rest. It tells nothing of when their presses came, and without
+// it the first detectors would know the noise on thirty electrodes from a few seconds.
 func (h history) takes(rounds int, setup onset.Setup) []onset.Take {
-	const unknownSeconds = 1.5
-	takes := make([]onset.Take, rounds)
-	for i, r := range h.rounds[:rounds] {
+	const unknownSeconds, openingSeconds = 1.5, 1.5
+	takes := make([]onset.Take, len(h.rounds))
+	for i, r := range h.rounds {
 		length := max(0, r.moved-r.start)
-		if r.pressed {
+		switch {
+		case i >= rounds:
+			length = min(length, openingSeconds)
+		case r.pressed:
 			takes[i].Movements = []onset.Movement{{Onset: length, Offset: length}}
-		} else {
+		default:
 			length = max(0, length-unknownSeconds)
 		}
 		takes[i].Frames, takes[i].Seconds = h.timeline.between(r.start, r.start+length), length+setup.Seconds()

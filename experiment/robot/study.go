@@ -102,7 +102,7 @@ func (s *study) conclude(h history, waves *Waves) {
 	})
 }
 
-// readers gives each round a detector that learned from earlier rounds only, or nil. It is the
+// readers gives each round a detector that learned from earlier presses only, or nil. It is the
 // one that watched the round live, if any did. How the round itself ended must play no part.
 func (s *study) readers(h history) []*reader {
 	readers := make([]*reader, len(h.rounds))

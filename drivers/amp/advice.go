@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"time"
 
 	"headstart/drivers"
@@ -36,7 +37,7 @@ func adviseNames(info drivers.Info) string {
 			return ""
 		}
 	}
-	return "no EEG input is named after a place on the head, such as C3; choose a cap (--cap) to name them"
+	return "no EEG input is named after a place on the head, such as C3; choose a cap, on the Connect screen or with --cap"
 }
 
 const (
@@ -90,7 +91,9 @@ func (a *adviser) unit(b wire.Block, gains []float64) string {
 	}
 	slices.Sort(spans)
 	if span := spans[len(spans)/2]; span < leastSpan || span > mostSpan {
-		return fmt.Sprintf("the EEG spans about %.3g µV, which is unlikely on a head; if the unit is wrong, override it (--unit)", span)
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(span, 'e', 1, 64), 64)
+		return fmt.Sprintf("the EEG spans about %s µV, which is unlikely on a head; if the unit is wrong, set it on the Connect screen or with --unit",
+			strconv.FormatFloat(rounded, 'f', -1, 64))
 	}
 	return ""
 }

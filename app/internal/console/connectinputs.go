@@ -86,9 +86,9 @@ func (v *inputsView) count(info drivers.Info) string {
 func (v *inputsView) showWarnings() {
 	const most = 2
 	var lines []string
-	if v.p.connected() && v.p.unchanged() {
-		for _, warning := range v.p.station.Link().Warnings() {
-			lines = append(lines, v.p.tr.Sprintf("Note: %s.", shortened(warning, 220)))
+	if p := v.p; p.connected() && p.draft.Cap == p.setup.Cap && p.draft.Unit == p.setup.Unit { // else they may be mended
+		for _, warning := range p.station.Link().Warnings() {
+			lines = append(lines, p.tr.Sprintf("Note: %s.", shortened(warning, 220)))
 		}
 	}
 	if text := strings.Join(lines[max(0, len(lines)-most):], "\n"); text != v.warnings.Text {

@@ -39,6 +39,7 @@ const (
 	restAfterTurn = 1.6
 	longestEffort = 3.5 // after which it is better to let go and try afresh
 	breather      = 1.0
+	rearming      = 0.1 // a little longer, for as long as the switch is not ready
 )
 
 // coach learns how long this player takes to turn the paddle.
@@ -73,6 +74,9 @@ func (c *coach) advise(m *Match, seconds float64) Advice {
 	}
 	if c.calling > longestEffort {
 		c.resting = breather
+	}
+	if m.Signal.spent {
+		c.resting = max(c.resting, rearming)
 	}
 	advice := o.switching(c.lag)
 	if advice.Call != Relax && c.resting > advice.In {

@@ -25,7 +25,8 @@ type Signal struct {
 	Stalled     bool
 	Sensitivity float64
 
-	second     int // the class that Lean counts as positive
+	second     int  // the class that Lean counts as positive
+	spent      bool // the switch has fired, and has not seen rest since
 	heard      bool
 	raw        float64 // Lean before smoothing
 	bias       float64 // the recent mean of raw, when steering
@@ -53,6 +54,7 @@ func (s *Signal) take(reading experiment.Reading, seconds float64) (fired bool) 
 	s.stalledFor = 0
 	for _, decision := range reading.Decisions {
 		s.heard, s.Hold, s.Evidence, s.raw = true, decision.Hold, decision.Evidence, 0
+		s.spent = decision.Spent
 		if p := decision.P[s.second]; s.Hold == "" && !math.IsNaN(p) {
 			s.raw = 2*p - 1
 			fired = fired || decision.Trigger

@@ -41,7 +41,7 @@ func open() {
 		return
 	}
 	speaker.player = device.NewPlayer(&speaker.mixer)
-	speaker.player.SetBufferSize(4 * int(sampleRate*latency/time.Second))
+	speaker.player.SetBufferSize(4 * int(sampleRate*3*latency/2/time.Second)) // more than the device takes at once
 	speaker.player.Play()
 }
 

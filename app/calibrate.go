@@ -58,6 +58,8 @@ func newCalibrateCommand() *cobra.Command {
 		if isSameFile(c.start, c.output) {
 			return fmt.Errorf("%s is the model to start from; give another name with -o", c.output)
 		}
+		// A usual calibration is over before a collection would have paid for itself.
+		defer debug.SetGCPercent(debug.SetGCPercent(300))
 		recs, err := openRecordings(cmd, paths, *files)
 		if err != nil {
 			return err
@@ -68,8 +70,6 @@ func newCalibrateCommand() *cobra.Command {
 }
 
 func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
-	// A usual calibration is over before a collection would have paid for itself.
-	defer debug.SetGCPercent(debug.SetGCPercent(300))
 	progress, done := showProgress(cmd, "calibrating")
 	m, err := c.fit(cmd, recs, progress)
 	done()

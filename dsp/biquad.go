@@ -109,18 +109,28 @@ func (f *Filter) Apply(dst, src []float64) {
 	copy(dst, src)
 	for k, s := range f.sections {
 		state := f.state[k*f.channels:][:f.channels]
-		for at := 0; at < len(dst); at += len(state) {
-			sample := dst[at:][:len(state)]
-			for c, x := range sample {
-				z := &state[c]
-				// The offset keeps the state of a silent channel out of the slow subnormal range.
-				y := s.B0*x + z[0] + 1e-100
-				z[0] = s.B1*x - s.A1*y + z[1]
-				z[1] = s.B2*x - s.A2*y
-				sample[c] = y
-			}
+		// An odd last channel is paired with itself.
+		for c := 0; c < len(state); c += 2 {
+			next := min(c+1, len(state)-1)
+			s.applyToPair(dst[c:], dst[next:], len(state), &state[c], &state[next])
 		}
 	}
+}
+
+// applyToPair filters every stride-th value of a and b in place. Two channels at once keep the
+// processor busy while each waits for its previous output.
+func (s *Biquad) applyToPair(a, b []float64, stride int, stateA, stateB *[2]float64) {
+	const offset = 1e-100 // keeps the state of a silent channel out of the slow subnormal range
+	a = a[:len(b)]
+	a0, a1, b0, b1 := stateA[0], stateA[1], stateB[0], stateB[1]
+	for i := uint(0); i < uint(len(a)); i += uint(stride) {
+		xa, xb := a[i], b[i]
+		ya, yb := s.B0*xa+a0, s.B0*xb+b0
+		a0, b0 = s.B1*xa+a1-s.A1*ya, s.B1*xb+b1-s.A1*yb
+		a1, b1 = s.B2*xa+offset-s.A2*ya, s.B2*xb+offset-s.A2*yb
+		a[i], b[i] = ya, yb
+	}
+	*stateA, *stateB = [2]float64{a0, a1}, [2]float64{b0, b1}
 }
 
 func (f *Filter) settle(sample []float64) {

@@ -53,12 +53,12 @@ func activity(p []float64, rest int) float64 {
 }
 
 // The switch measures scores in rest spreads, and time in decisions. On real idling EEG these values
-// give about two false triggers a minute, and on steady noise about five.
+// give about three false triggers a minute, and on steady noise about five.
 const (
 	threshold       = 1.2 // above the resting level
-	thresholdRange  = 2.4  // from the lowest sensitivity to the highest
-	evidenceNeeded  = 1.5  // the excess over the threshold, summed
-	rearmBelow      = 0.9  // under the threshold
+	thresholdRange  = 2.4 // from the lowest sensitivity to the highest
+	evidenceNeeded  = 1.5 // the excess over the threshold, summed
+	rearmBelow      = 0.9 // under the threshold
 	refractorySteps = 16
 	historySteps    = 480 // the resting level follows the last minute
 	calibratedWorth = 24  // decisions that the calibrated resting level counts for
@@ -68,7 +68,7 @@ const (
 // trigger accumulates evidence of movement (a CUSUM), and fires once for each movement.
 type trigger struct {
 	rest       restScores
-	bar float64 // the present threshold
+	bar        float64 // the present threshold
 	history    []float64
 	seen       int
 	sum, shown float64

@@ -3,6 +3,7 @@ package console
 import (
 	"encoding/binary"
 	"slices"
+	"sync"
 
 	"fyne.io/fyne/v2"
 	"golang.org/x/image/font/gofont/gomono"
@@ -11,10 +12,15 @@ import (
 )
 
 var (
-	regularFont = fyne.NewStaticResource("regular.ttf", withRoomBelow(assets.RegularFont))
-	boldFont    = fyne.NewStaticResource("bold.ttf", withRoomBelow(assets.BoldFont))
-	monoFont    = fyne.NewStaticResource("mono.ttf", withRoomBelow(gomono.TTF))
+	regularFont = lazyFont("regular.ttf", assets.RegularFont)
+	boldFont    = lazyFont("bold.ttf", assets.BoldFont)
+	monoFont    = lazyFont("mono.ttf", gomono.TTF)
 )
+
+// lazyFont spares the commands that open no window the copying of a font.
+func lazyFont(name string, font []byte) func() fyne.Resource {
+	return sync.OnceValue(func() fyne.Resource { return fyne.NewStaticResource(name, withRoomBelow(font)) })
+}
 
 // withRoomBelow deepens a TrueType font's declared descent. Ours declares exactly the depth of
 // its tails, and Fyne's rounding then shaves the bottom off every g and y.

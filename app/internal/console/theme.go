@@ -51,13 +51,13 @@ func (exhibitTheme) Color(name fyne.ThemeColorName, _ fyne.ThemeVariant) color.C
 func (exhibitTheme) Font(style fyne.TextStyle) fyne.Resource {
 	switch {
 	case style.Monospace:
-		return monoFont
+		return monoFont()
 	case style.Symbol:
 		return theme.DefaultTheme().Font(style)
 	case style.Bold:
-		return boldFont
+		return boldFont()
 	}
-	return regularFont
+	return regularFont()
 }
 
 func (exhibitTheme) Icon(name fyne.ThemeIconName) fyne.Resource {

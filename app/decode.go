@@ -2,19 +2,26 @@ package app
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"headstart/drivers/recording"
+	"headstart/experiment/offline"
 	"headstart/model"
 )
 
 func init() { commands = append(commands, newDecodeCommand) }
+
+// decodeBlock is how many samples are read at a time.
+const decodeBlock = 512
 
 type decoding struct {
 	model       string
@@ -45,27 +52,29 @@ func newDecodeCommand() *cobra.Command {
 		case !(d.sensitivity >= 0 && d.sensitivity <= 1):
 			return fmt.Errorf("--sensitivity is %g, but must lie between 0 and 1", d.sensitivity)
 		}
-		recs, err := openRecordings(cmd, paths, *files)
+		reader, err := recording.Open(paths[0], *files)
 		if err != nil {
 			return err
 		}
-		return d.run(cmd, recs[0])
+		defer reader.Close()
+		printWarnings(cmd, paths[0], reader.Warnings())
+		return d.run(cmd, paths[0], reader)
 	}
 	return cmd
 }
 
-func (d *decoding) run(cmd *cobra.Command, rec model.Recording) error {
+func (d *decoding) run(cmd *cobra.Command, path string, reader *recording.Reader) error {
 	m, err := model.Load(d.model)
 	if err != nil {
 		return err
 	}
-	layout, err := rec.Layout().Only(canonicalNames(d.channels))
+	layout, err := offline.LayoutOf(reader.Info(), reader.BadChannels()).Only(canonicalNames(d.channels))
 	if err != nil {
-		return fmt.Errorf("%s: %w; choose --channels from those", rec.Name(), err)
+		return fmt.Errorf("%s: %w; choose --channels from those", path, err)
 	}
 	stream, err := m.NewStream(layout)
 	if err != nil {
-		return fmt.Errorf("%s: %w", rec.Name(), err)
+		return fmt.Errorf("%s: %w", path, err)
 	}
 	stream.SetSensitivity(d.sensitivity)
 
@@ -75,18 +84,21 @@ func (d *decoding) run(cmd *cobra.Command, rec model.Recording) error {
 	}
 	var decisions []model.Decision
 	holds := map[model.Hold]int{}
-	err = rec.Stream(func(samples []float64) error {
-		decisions = stream.Push(decisions[:0], samples)
+	width := len(layout.Channels)
+	block := make([]float64, decodeBlock*width)
+	for err == nil {
+		var n int
+		n, err = reader.Read(block)
+		decisions = stream.Push(decisions[:0], block[:n*width])
 		for _, decision := range decisions {
 			holds[decision.Hold]++
-			if _, err := out.Write(d.row(out.AvailableBuffer(), decision, len(classes), layout.Rate)); err != nil {
-				return err
-			}
+			_, writeErr := out.Write(d.row(out.AvailableBuffer(), decision, len(classes), layout.Rate))
+			err = cmp.Or(writeErr, err)
 		}
-		return cmd.Context().Err()
-	})
-	if flushErr := out.Flush(); err == nil {
-		printWarnings(cmd, rec.Name(), holdWarnings(holds))
+		err = cmp.Or(err, cmd.Context().Err())
+	}
+	if flushErr := out.Flush(); errors.Is(err, io.EOF) {
+		printWarnings(cmd, path, holdWarnings(holds))
 		return flushErr
 	}
 	return err

@@ -64,6 +64,18 @@ func TestACompetitionSessionCalibratesWithItsLabelFile(t *testing.T) {
 	}
 }
 
+func TestDecodingNeedsNoLabels(t *testing.T) {
+	session, labels := withheldSession(t)
+	model := filepath.Join(t.TempDir(), "model.json")
+	if _, _, err := execute(t, "calibrate", session, "--labels", labels, "-o", model); err != nil {
+		t.Fatal(err)
+	}
+	stdout, stderr, err := execute(t, "decode", session, "--model", model)
+	if err != nil || !strings.HasPrefix(stdout, "time,p_left,p_right,trigger\n") || strings.Contains(stderr, "label") {
+		t.Errorf("%v, after %q", err, stderr)
+	}
+}
+
 func TestACompetitionFolderEvaluatesAsKappaOverTime(t *testing.T) {
 	session, labels := withheldSession(t)
 	stdout, _, err := execute(t, "evaluate", filepath.Dir(session), "--labels", filepath.Dir(labels), "--decoder", "csp-lda")

@@ -70,7 +70,7 @@ func TestReportNamesMistakes(t *testing.T) {
 
 func TestReportGoesOnPastADamagedVisit(t *testing.T) {
 	data := twoDays(t)
-	damaged := filepath.Join(data.VisitDir(store.ID{Visitor: 2, Session: 1}), "visit.json")
+	damaged := filepath.Join(filepath.Dir(data.ModelPath(store.ID{Visitor: 2, Session: 1})), "visit.json")
 	if err := os.WriteFile(damaged, []byte("{"), 0o644); err != nil {
 		t.Fatal(err)
 	}

@@ -11,9 +11,9 @@ import (
 	"gonum.org/v1/gonum/lapack/gonum"
 )
 
-// SlepianTapers returns the first count discrete prolate spheroidal sequences of length n with
+// slepianTapers returns the first count discrete prolate spheroidal sequences of length n with
 // time-half-bandwidth product nw. Each has unit energy, and a positive first lobe.
-func SlepianTapers(n int, nw float64, count int) ([][]float64, error) {
+func slepianTapers(n int, nw float64, count int) ([][]float64, error) {
 	if count < 1 || count > n || !(nw > 0 && nw < float64(n)/2) {
 		return nil, fmt.Errorf("%d samples are too few for %d tapers of time-half-bandwidth %g", n, count, nw)
 	}
@@ -74,7 +74,7 @@ type Multitaper struct {
 
 // NewMultitaper prepares for windows of n samples, with the 2·nw−1 tapers that leak little.
 func NewMultitaper(n int, rate, nw float64) (*Multitaper, error) {
-	tapers, err := SlepianTapers(n, nw, int(2*nw)-1)
+	tapers, err := slepianTapers(n, nw, int(2*nw)-1)
 	if err != nil {
 		return nil, err
 	}

@@ -18,7 +18,7 @@ func TestSlepianTapersMatchSciPy(t *testing.T) {
 		{33, 2.5, []float64{0.00244348532596, 0.219221554506, 0.0062558904437, 0.0142922514036, 0.254061119662, -0.0301685488511, 0.0551405235309, 0.0492576122652, 0.0938570658839}},
 		{2048, 4, []float64{1.9490750151e-06, 0.0223344904141, 2.08805055567e-06, 1.83674708813e-05, 0.0372099474499, -1.94612329862e-05, 0.000117726270492, 0.0270280402545, 0.000123417356081}},
 	} {
-		tapers, err := SlepianTapers(c.n, c.nw, 3)
+		tapers, err := slepianTapers(c.n, c.nw, 3)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -33,7 +33,7 @@ func TestSlepianTapersMatchSciPy(t *testing.T) {
 }
 
 func TestSlepianTapersRefuseAShortWindow(t *testing.T) {
-	if _, err := SlepianTapers(4, 2, 3); err == nil {
+	if _, err := slepianTapers(4, 2, 3); err == nil {
 		t.Error("4 samples gave tapers as wide as the whole spectrum")
 	}
 }

@@ -28,8 +28,8 @@ func NewWelch(segment int, rate float64) *Welch {
 	return w
 }
 
-// Bins is the length of a spectrum.
-func (w *Welch) Bins() int { return len(w.coefficients) }
+// bins is the length of a spectrum.
+func (w *Welch) bins() int { return len(w.coefficients) }
 
 // Hz is the frequency of a bin.
 func (w *Welch) Hz(bin int) float64 { return float64(bin) * w.rate / float64(len(w.taper)) }
@@ -37,14 +37,14 @@ func (w *Welch) Hz(bin int) float64 { return float64(bin) * w.rate / float64(len
 // Band gives the bins from low to high Hz inclusive, as the bounds of a slice.
 func (w *Welch) Band(low, high float64) (from, to int) {
 	const slack = 1e-9
-	to = max(0, min(int(high/w.Hz(1)+slack)+1, w.Bins()))
+	to = max(0, min(int(high/w.Hz(1)+slack)+1, w.bins()))
 	return min(max(0, int(math.Ceil(low/w.Hz(1)-slack))), to), to
 }
 
 // Power returns the one-sided density of one channel in units²/Hz, in dst if that has room.
 // It is zero if x is shorter than a segment.
 func (w *Welch) Power(dst, x []float64) []float64 {
-	dst = append(dst[:0], make([]float64, w.Bins())...)
+	dst = append(dst[:0], make([]float64, w.bins())...)
 	size, segments := len(w.taper), 0
 	for ; len(x) >= size; x = x[size-size/2:] {
 		mean := floats.Sum(x[:size]) / float64(size)

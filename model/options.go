@@ -25,7 +25,7 @@ type Window struct {
 func (w Window) seconds() float64 { return w.To - w.From }
 
 func (w Window) check() error {
-	if !(w.seconds() >= 0.1 && w.seconds() <= 30 && w.From >= -60 && w.To <= 60) {
+	if !(w.seconds() >= 0.1-1e-9 && w.seconds() <= 30 && w.From >= -60 && w.To <= 60) {
 		return fmt.Errorf("the window %g:%g must last 0.1 to 30 s and lie within a minute of its event, as 0.5:2.5 does", w.From, w.To)
 	}
 	return nil

@@ -42,8 +42,8 @@ func (f Figure) Image(width, height int, scale float64) image.Image {
 	return canvas.Image()
 }
 
-// SVG draws the figure as an element for a web page. Its background is transparent.
-func (f Figure) SVG(width, height int) template.HTML {
+// svg draws the figure as an element for a web page. Its background is transparent.
+func (f Figure) svg(width, height int) template.HTML {
 	canvas := vgsvg.New(vg.Length(max(width, 1)), vg.Length(max(height, 1)))
 	f.drawOn(draw.New(canvas))
 	var out bytes.Buffer

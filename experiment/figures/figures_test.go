@@ -15,7 +15,7 @@ import (
 // words gives the text of a figure, and fails unless its SVG is well-formed.
 func words(t *testing.T, figure Figure) string {
 	t.Helper()
-	svg := string(figure.SVG(480, 300))
+	svg := string(figure.svg(480, 300))
 	if strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
 		t.Errorf("%q has coordinates that are not finite", figure.Title)
 	}

@@ -68,9 +68,9 @@ func (p Page) HTML() ([]byte, error) {
 
 func pageFigure(f Figure) template.HTML {
 	if f.Wide {
-		return f.SVG(1000, cmp.Or(f.height, 360))
+		return f.svg(1000, cmp.Or(f.height, 360))
 	}
-	return f.SVG(480, cmp.Or(f.height, 300))
+	return f.svg(480, cmp.Or(f.height, 300))
 }
 
 func cssPalette() template.CSS {

@@ -124,7 +124,7 @@ func decoderSection(language assets.Language, visit Visit) figures.Section {
 }
 
 func accuracyNote(tr *message.Printer) string {
-	return tr.Sprintf("Accuracy is balanced over the classes. A decoder is unusable when its 95 %% interval reaches down to chance.")
+	return tr.Sprintf("Accuracy is balanced over the classes. A decoder is unusable unless it lies 2.25 standard errors above chance.")
 }
 
 func kappaFigure(language assets.Language, curve []store.KappaAt) figures.Figure {

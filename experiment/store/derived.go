@@ -8,15 +8,15 @@ import (
 )
 
 // ModelPath is where a visit's model is, if it has one.
-func (s *Store) ModelPath(id ID) string { return filepath.Join(s.VisitDir(id), "model.json") }
+func (s *Store) ModelPath(id ID) string { return filepath.Join(s.visitDir(id), "model.json") }
 
 // RecalibratedPath is where a model goes that was fitted to a visit afterwards.
 func (s *Store) RecalibratedPath(id ID, decoder string) string {
-	return filepath.Join(s.VisitDir(id), "model-"+decoder+".json")
+	return filepath.Join(s.visitDir(id), "model-"+decoder+".json")
 }
 
 // ProtocolPath is where a visit's protocol is.
-func (s *Store) ProtocolPath(id ID) string { return filepath.Join(s.VisitDir(id), "protocol.toml") }
+func (s *Store) ProtocolPath(id ID) string { return filepath.Join(s.visitDir(id), "protocol.toml") }
 
 type spectraFile struct {
 	Version int           `json:"version"`
@@ -25,12 +25,12 @@ type spectraFile struct {
 
 // SaveSpectra stores a visit's spectra per class.
 func (s *Store) SaveSpectra(id ID, spectra model.Spectra) error {
-	return atomicfile.WriteJSON(filepath.Join(s.VisitDir(id), "spectra.json"), spectraFile{version, spectra})
+	return atomicfile.WriteJSON(filepath.Join(s.visitDir(id), "spectra.json"), spectraFile{version, spectra})
 }
 
 // Spectra reads what SaveSpectra stored. A visit without them gives fs.ErrNotExist.
 func (s *Store) Spectra(id ID) (model.Spectra, error) {
 	var file spectraFile
-	err := readJSON(filepath.Join(s.VisitDir(id), "spectra.json"), &file)
+	err := readJSON(filepath.Join(s.visitDir(id), "spectra.json"), &file)
 	return file.Spectra, err
 }

@@ -18,7 +18,7 @@ func (s *Store) Files(id ID) ([]string, error) {
 	var paths []string
 	for _, root := range []string{
 		filepath.Join(s.dir, "README"), filepath.Join(s.dir, "dataset_description.json"), filepath.Join(s.dir, "events.json"),
-		s.signalDir(id), s.derivatives("dataset_description.json"), s.VisitDir(id),
+		s.signalDir(id), s.derivatives("dataset_description.json"), s.visitDir(id),
 	} {
 		err := filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 			if err != nil || entry.IsDir() || strings.HasPrefix(entry.Name(), ".") {

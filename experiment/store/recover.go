@@ -29,7 +29,7 @@ func (s *Store) loadState() error {
 // tidy removes what a crash can leave of a visit that other programs would trip over: temporary
 // files, and a run that never got a sample. It does its best; neither stands in our own way.
 func (s *Store) tidy(id ID) {
-	for _, dir := range []string{s.private(), s.signalDir(id), s.VisitDir(id)} {
+	for _, dir := range []string{s.private(), s.signalDir(id), s.visitDir(id)} {
 		entries, _ := os.ReadDir(dir)
 		for _, entry := range entries {
 			path := filepath.Join(dir, entry.Name())

@@ -147,7 +147,7 @@ func TestForgetLeavesNothingAndNamesPooledModels(t *testing.T) {
 func TestCrashLeavesAVisitToResumeAndNoDebris(t *testing.T) {
 	s := open(t, t.TempDir())
 	r := begin(t, s, 0, "Zoë")
-	check(t, must(s.NewRun(r.ID, twoSensors, nil)).Close(), os.WriteFile(filepath.Join(s.VisitDir(r.ID), ".visit.json.123.tmp"), nil, 0o644))
+	check(t, must(s.NewRun(r.ID, twoSensors, nil)).Close(), os.WriteFile(filepath.Join(s.visitDir(r.ID), ".visit.json.123.tmp"), nil, 0o644))
 	s = reopen(t, s)
 	if got, ok := s.Unfinished(); !ok || got.Nickname != "Zoë" || len(s.Recordings(r.ID)) != 1 {
 		t.Errorf("got %v, %v with runs %v", got.ID, ok, s.Recordings(r.ID))
@@ -166,8 +166,8 @@ func TestDamageCostsOnlyWhatIsDamaged(t *testing.T) {
 	s := open(t, t.TempDir())
 	first, second, third := begin(t, s, 0, "A"), begin(t, s, 0, "B"), begin(t, s, 0, "C")
 	check(t, os.WriteFile(s.private("state.json"), nil, 0o644), os.WriteFile(s.nicknamePath(first.ID), []byte("{"), 0o644),
-		os.WriteFile(filepath.Join(s.VisitDir(second.ID), "visit.json"), []byte("null"), 0o644),
-		os.WriteFile(filepath.Join(s.VisitDir(third.ID), "visit.json"), []byte(`{"version": 2}`), 0o644),
+		os.WriteFile(filepath.Join(s.visitDir(second.ID), "visit.json"), []byte("null"), 0o644),
+		os.WriteFile(filepath.Join(s.visitDir(third.ID), "visit.json"), []byte(`{"version": 2}`), 0o644),
 		os.Mkdir(s.derivatives("sub-0001 copy"), 0o755))
 	s = reopen(t, s)
 	records, err := s.List()

@@ -27,7 +27,7 @@ func (s *Store) NewVisit(visitor int) (ID, error) {
 	}
 	id := ID{Visitor: visitor}
 	id.Session = 1 + max(highest(s.derivatives(id.Subject()), "ses-%d"), highest(filepath.Join(s.dir, id.Subject()), "ses-%d"))
-	if err := os.MkdirAll(s.VisitDir(id), 0o755); err != nil {
+	if err := os.MkdirAll(s.visitDir(id), 0o755); err != nil {
 		return ID{}, folderError(s.dir, err)
 	}
 	s.state.Open = id
@@ -59,8 +59,8 @@ func numbered(dir, pattern string) []int {
 
 func highest(dir, pattern string) int { return slices.Max(append(numbered(dir, pattern), 0)) }
 
-// VisitDir is the folder of a visit's results.
-func (s *Store) VisitDir(id ID) string { return s.derivatives(id.Subject(), id.session()) }
+// visitDir is the folder of a visit's results.
+func (s *Store) visitDir(id ID) string { return s.derivatives(id.Subject(), id.session()) }
 
 // nickname is stored per visit, under .headstart.
 type nickname struct {
@@ -86,7 +86,7 @@ func (s *Store) Save(r Record) error {
 	if !r.Consent.Stored {
 		r = r.WithoutEEG()
 	}
-	if err := atomicfile.WriteJSON(filepath.Join(s.VisitDir(r.ID), "visit.json"), r); err != nil {
+	if err := atomicfile.WriteJSON(filepath.Join(s.visitDir(r.ID), "visit.json"), r); err != nil {
 		return err
 	}
 	s.mu.Lock()
@@ -101,7 +101,7 @@ func (s *Store) Save(r Record) error {
 // Load reads a visit's record.
 func (s *Store) Load(id ID) (Record, error) {
 	var r Record
-	if err := readJSON(filepath.Join(s.VisitDir(id), "visit.json"), &r); err != nil {
+	if err := readJSON(filepath.Join(s.visitDir(id), "visit.json"), &r); err != nil {
 		return Record{}, err
 	}
 	var name nickname

@@ -79,7 +79,7 @@ func accuracySentence(tr *message.Printer, q model.Quality) string {
 func verdictWords(tr *message.Printer, verdict model.Verdict) (title, next string, ink color.NRGBA) {
 	switch verdict {
 	case model.Good:
-		return tr.Sprintf("Good: it reads this brain"), tr.Sprintf("The game will obey most of the time."), assets.Green
+		return tr.Sprintf("Good: clearly better than guessing"), tr.Sprintf("The game will obey most of the time."), assets.Green
 	case model.Weak:
 		return tr.Sprintf("Weak: better than guessing, but often wrong"), tr.Sprintf("They can play. More trials, with firmer squeezes, may help."), assets.Amber
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"headstart/assets"
+	"headstart/drivers"
 	"headstart/experiment/robot"
 	"headstart/games/internal/art"
 	"headstart/games/internal/canvas"
@@ -90,8 +91,12 @@ func (v *View) drawHonesty(c *canvas.Canvas, analysis *robot.Result) {
 	if analysis.ReadsBrain {
 		colour = assets.Green
 	}
+	sentence := analysis.Sentence(v.tr)
+	if analysis.ReadsBrain && v.game.Origin() != drivers.Live {
+		sentence = v.tr.Sprintf("The signal gave the presses away better than chance.")
+	}
 	art.Headline(c, headline, art.Middle, 85, 60, v.onPage, assets.Text)
-	c.Paragraph(analysis.Sentence(v.tr), art.Middle, 160, canvas.Style{Size: 36, Colour: colour, Fit: 1160})
+	c.Paragraph(sentence, art.Middle, 160, canvas.Style{Size: 36, Colour: colour, Fit: 1160})
 	if analysis.Presses == 0 {
 		art.Robot(c, art.Middle, 640, 0.9, art.Pose{Clock: v.clock, Mood: art.Pondering})
 		return

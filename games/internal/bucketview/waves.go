@@ -99,9 +99,9 @@ func (v *View) drawScalp(c *canvas.Canvas, changes []robot.PowerChange) {
 		sin, cos := math.Sincos(math.Atan2(site.Y, site.X))
 		ex, ey := x+radius*fromTop*cos, y-radius*fromTop*sin
 		strength := math.Abs(change.Percent) / largest * art.Ease(v.onPage/2)
-		colour, arm := assets.Pink, 3+5*strength
+		colour, arm := assets.Cyan, 3+5*strength
 		if change.Percent > 0 {
-			colour = assets.Cyan
+			colour = assets.Pink
 		}
 		c.Glow(ex, ey, 20+45*strength, canvas.Alpha(colour, 0.8*strength))
 		c.Circle(ex, ey, 7+9*strength, canvas.Mix(assets.Line, colour, 0.5+strength))
@@ -110,7 +110,7 @@ func (v *View) drawScalp(c *canvas.Canvas, changes []robot.PowerChange) {
 			c.Line(ex, ey-arm, ex, ey+arm, 2.5, assets.Night)
 		}
 	}
-	c.Text(v.tr.Sprintf("− weaker"), x-20, 608, canvas.Style{Size: 27, Colour: assets.Pink, Align: canvas.Right})
-	c.Text(v.tr.Sprintf("+ stronger"), x+20, 608, canvas.Style{Size: 27, Colour: assets.Cyan, Align: canvas.Left})
+	c.Text(v.tr.Sprintf("− weaker"), x-20, 608, canvas.Style{Size: 27, Colour: assets.Cyan, Align: canvas.Right})
+	c.Text(v.tr.Sprintf("+ stronger"), x+20, 608, canvas.Style{Size: 27, Colour: assets.Pink, Align: canvas.Left})
 	c.Text(v.tr.Sprintf("A full-size dot is a change of %d %%", int(math.Round(largest))), x, 644, canvas.Style{Size: 21, Colour: assets.Muted, Fit: 390})
 }

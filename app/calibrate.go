@@ -114,7 +114,7 @@ func (c *calibration) fit(cmd *cobra.Command, recs []model.Recording, progress f
 
 var verdictAdvice = map[model.Verdict]string{
 	model.Good:     "ready to play",
-	model.Weak:     "better than chance, but often wrong; more trials, firmer movements or wetter electrodes over C3 and C4 may help",
+	model.Weak:     "better than chance, but not shown to be reliable; more trials, firmer movements or wetter electrodes over C3 and C4 may help",
 	model.Unusable: "not shown to be better than chance; check the electrodes over C3 and C4, the labels and the window, and record more trials",
 }
 

@@ -81,7 +81,7 @@ func verdictWords(tr *message.Printer, verdict model.Verdict) (title, next strin
 	case model.Good:
 		return tr.Sprintf("Good: clearly better than guessing"), tr.Sprintf("The game will obey most of the time."), assets.Green
 	case model.Weak:
-		return tr.Sprintf("Weak: better than guessing, but often wrong"), tr.Sprintf("They can play. More trials, with firmer squeezes, may help."), assets.Amber
+		return tr.Sprintf("Weak: beats guessing, but not shown to be reliable"), tr.Sprintf("They can play. More trials, with firmer squeezes, may help."), assets.Amber
 	}
 	return tr.Sprintf("Unusable: not shown to beat guessing"),
 		tr.Sprintf("Check the motor electrodes, ask for firm squeezes and a still jaw, and train again. Some brains just don't show it: that says nothing about the person."), assets.Red

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -101,7 +102,7 @@ func (v *signalView) showTraces(samples []float64, inputs []int, ratings []capch
 			c.ink = assets.Text
 		}
 		curves = append(curves, c)
-		labels = append(labels, scopeLabel{shortened(v.info.Channels[input-1].Name, 5), -1, float32(lane * (float64(i) + 0.5))})
+		labels = append(labels, scopeLabel{laneName(v.info.Channels[input-1].Name, input), -1, float32(lane * (float64(i) + 0.5))})
 	}
 	v.traces.show(curves, labels)
 }
@@ -126,4 +127,12 @@ func (v *signalView) showSpectrum(samples []float64, input int) {
 		labels = append(labels, scopeLabel{v.c.tr.Sprintf("%v", math.Pow(10, power)), -1, float32(1 - height(power))})
 	}
 	v.spectrum.show(append(curves, curve{density, assets.Pink}), labels)
+}
+
+// laneName falls back on the input's number, since long names such as "Channel 12" all start alike.
+func laneName(name string, input int) string {
+	if shortened(name, 5) != name {
+		return strconv.Itoa(input)
+	}
+	return name
 }

@@ -48,7 +48,8 @@ func startRelayed(tb testing.TB) *relayed {
 	tb.Cleanup(func() {
 		r.Close()
 		r.crash()
-		<-r.relayDone
+		for range r.relayDone { // a relay that is cut off may well fail
+		}
 	})
 	return r
 }

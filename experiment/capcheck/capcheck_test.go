@@ -44,7 +44,7 @@ func TestEachFaultIsNamed(t *testing.T) {
 	}{
 		{"clean", clean, Good, ""},
 		{"an ordinary offset with drift", func(t, eeg float64) float64 { return eeg + 20_000 + 300*t }, Good, ""},
-		{"a blink", func(t, eeg float64) float64 { return eeg + 400*math.Exp(-math.Pow((t-1)/0.08, 2)) }, Good, ""},
+		{"a blink", func(t, eeg float64) float64 { return eeg + 400*math.Exp(-(t-1)*(t-1)/(0.08*0.08)) }, Good, ""},
 		{"unplugged", func(_, _ float64) float64 { return 0 }, Bad, Flat},
 		{"at the rail", func(_, _ float64) float64 { return -200_000 }, Bad, Railed},
 		{"clipping below the stated rail", func(t, _ float64) float64 { return min(5000, 9000*math.Sin(9*t)) }, Bad, Railed},

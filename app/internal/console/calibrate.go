@@ -96,7 +96,7 @@ func (p calibratePage) verdict() page {
 	summary := container.NewStack(outline(ink), inset(8, 8, container.NewVBox(inset(2, 7, headline), paragraph(accuracySentence(tr, q)+"\n"+next))))
 
 	confusion := figureCard(p.console, figures.Confusion(language, record.Classes, q))
-	plots := fyne.CanvasObject(confusion)
+	plots := confusion
 	if spectra := p.snap.Spectra; spectra != nil {
 		plots = columns([]float32{4, 7, 5}, confusion, figureCard(p.console, figures.Spectra(language, *spectra)), figureCard(p.console, figures.Difference(language, *spectra)))
 	}

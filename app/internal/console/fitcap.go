@@ -171,8 +171,7 @@ func (p *capPage) impedanceAction() []fyne.CanvasObject {
 	if !ok {
 		return nil
 	}
-	var measure *button
-	measure = p.button(p.tr.Sprintf("Measure impedance"), func() {
+	measure := p.button(p.tr.Sprintf("Measure impedance"), func() {
 		var kiloohms []float64
 		release := p.block()
 		p.background(func() (err error) {

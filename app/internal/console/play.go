@@ -39,7 +39,7 @@ func newPlayPage(c *console) page {
 
 	story := paragraph(p.explanation())
 	story.SizeName = theme.SizeNameSubHeadingText
-	left := fyne.CanvasObject(card(tr.Sprintf("Tell the visitor"), container.NewVScroll(story)))
+	left := card(tr.Sprintf("Tell the visitor"), container.NewVScroll(story))
 	if p.chosen == protocol.PlayPong {
 		left = container.NewBorder(nil, inset(6, 0, card(tr.Sprintf("Sensitivity"), p.newSensitivity())), nil, nil, left)
 	}

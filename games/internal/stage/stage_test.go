@@ -79,7 +79,7 @@ func TestMuteSilences(t *testing.T) {
 func TestTheBadgeOutlastsEveryCurtain(t *testing.T) {
 	for origin, badge := range map[drivers.Origin]string{drivers.Simulated: "GESIMULEERD EEG", drivers.Replayed: "AFGESPEELD EEG"} {
 		s := newStage(&blank{status: Status{Origin: origin, Stalled: true}}, Settings{Language: assets.Dutch})
-		if !shows(s, badge) || !shows(s, "Geen signaal van de cap") {
+		if !shows(s, badge) || !shows(s, "Geen signaal van de kap") {
 			t.Errorf("%s, stalled: no badge or no reason", origin)
 		}
 		if s.update(0.01, input.State{}, controls{pause: true}); !shows(s, badge) {

@@ -2,11 +2,9 @@ package app
 
 import (
 	"bufio"
-	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,9 +17,6 @@ import (
 )
 
 func init() { commands = append(commands, newDecodeCommand) }
-
-// decodeBlock is how many samples are read at a time.
-const decodeBlock = 512
 
 type decoding struct {
 	model       string
@@ -84,20 +79,17 @@ func (d *decoding) run(cmd *cobra.Command, path string, reader *recording.Reader
 	}
 	var decisions []model.Decision
 	holds := map[model.Hold]int{}
-	width := len(layout.Channels)
-	block := make([]float64, decodeBlock*width)
-	for err == nil {
-		var n int
-		n, err = reader.Read(block)
-		decisions = stream.Push(decisions[:0], block[:n*width])
+	err = readAhead(cmd.Context(), reader, func(samples []float64) error {
+		decisions = stream.Push(decisions[:0], samples)
 		for _, decision := range decisions {
 			holds[decision.Hold]++
-			_, writeErr := out.Write(d.row(out.AvailableBuffer(), decision, len(classes), layout.Rate))
-			err = cmp.Or(writeErr, err)
+			if _, err := out.Write(d.row(out.AvailableBuffer(), decision, len(classes), layout.Rate)); err != nil {
+				return err
+			}
 		}
-		err = cmp.Or(err, cmd.Context().Err())
-	}
-	if flushErr := out.Flush(); errors.Is(err, io.EOF) {
+		return nil
+	})
+	if flushErr := out.Flush(); err == nil {
 		printWarnings(cmd, path, holdWarnings(holds))
 		return flushErr
 	}

@@ -2,9 +2,11 @@ package app
 
 import (
 	"bufio"
+	"context"
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,6 +49,7 @@ func newDecodeCommand() *cobra.Command {
 		case !(d.sensitivity >= 0 && d.sensitivity <= 1):
 			return fmt.Errorf("--sensitivity is %g, but must lie between 0 and 1", d.sensitivity)
 		}
+		// Not openRecordings, which wants the cues labelled and reads a table once more to stream it.
 		reader, err := recording.Open(paths[0], *files)
 		if err != nil {
 			return err
@@ -77,23 +80,37 @@ func (d *decoding) run(cmd *cobra.Command, path string, reader *recording.Reader
 	if err := csv.NewWriter(out).WriteAll([][]string{d.columns(classes)}); err != nil {
 		return err
 	}
-	var decisions []model.Decision
-	holds := map[model.Hold]int{}
-	err = readAhead(cmd.Context(), reader, func(samples []float64) error {
-		decisions = stream.Push(decisions[:0], samples)
-		for _, decision := range decisions {
-			holds[decision.Hold]++
-			if _, err := out.Write(d.row(out.AvailableBuffer(), decision, len(classes), layout.Rate)); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	holds, err := d.writeRows(cmd.Context(), out, reader, stream, len(classes))
 	if flushErr := out.Flush(); err == nil {
 		printWarnings(cmd, path, holdWarnings(holds))
 		return flushErr
 	}
 	return err
+}
+
+// writeRows decodes to the end of the recording, and counts the decisions by their hold.
+func (d *decoding) writeRows(ctx context.Context, out *bufio.Writer, reader *recording.Reader, stream *model.Stream, classes int) (map[model.Hold]int, error) {
+	const blockSamples = 256
+	rate, width := reader.Info().Rate, len(reader.Info().Channels)
+	block, holds := make([]float64, blockSamples*width), map[model.Hold]int{}
+	var decisions []model.Decision
+	for ctx.Err() == nil {
+		n, err := reader.Read(block)
+		if errors.Is(err, io.EOF) {
+			return holds, nil
+		}
+		if err != nil {
+			return nil, err
+		}
+		decisions = stream.Push(decisions[:0], block[:n*width])
+		for _, decision := range decisions {
+			holds[decision.Hold]++
+			if _, err := out.Write(d.row(out.AvailableBuffer(), decision, classes, rate)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return nil, ctx.Err()
 }
 
 func (d *decoding) columns(classes []string) []string {

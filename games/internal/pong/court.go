@@ -26,8 +26,7 @@ type Flight struct {
 	Flown float64 // along, from 0 to twice Length
 }
 
-// aim picks a flight that lands anywhere with equal chance, wherever the paddle is. A paddle
-// that nobody controls therefore returns about as many balls as it covers of the court.
+// aim picks a flight that lands anywhere with equal chance, wherever the paddle is.
 func aim(from float64, random *rand.Rand) Flight {
 	landing := 0.04 + 0.92*random.Float64()
 	// Each mirror image of the court is another way to get there, with more bounces.

@@ -25,7 +25,7 @@ const (
 var translationFiles embed.FS
 
 // Printer translates English format strings, and writes numbers the language's way.
-// Name the variable or field tr: the test for missing translations looks for tr.Sprintf.
+// Name the variable or field tr (or Tr): the test for missing translations looks for tr.Sprintf.
 func (l Language) Printer() *message.Printer {
 	if l == Dutch {
 		return message.NewPrinter(language.Dutch, message.Catalog(dutch()))

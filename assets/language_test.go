@@ -59,7 +59,7 @@ func isTranslation(call *ast.CallExpr) bool {
 	case *ast.Ident:
 		return receiver.Name == "tr"
 	case *ast.SelectorExpr:
-		return receiver.Sel.Name == "tr"
+		return strings.EqualFold(receiver.Sel.Name, "tr")
 	}
 	return false
 }

@@ -1,5 +1,5 @@
 // Package console is the operator's window: a rail of steps, one screen at a time, and a status strip.
-// Its state belongs to Fyne's main goroutine; slow work goes through background.
+// It holds the source, the visit and the running game, and hands each package under screen/ only what that needs.
 package console
 
 import (
@@ -7,17 +7,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"image/png"
-	"log/slog"
-	"runtime/debug"
 	"time"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
 	"fyne.io/fyne/v2/container"
-	"golang.org/x/text/message"
 
+	"headstart/app/internal/console/screen/analyse"
+	"headstart/app/internal/console/settings"
+	"headstart/app/internal/console/ui"
 	"headstart/assets"
 	"headstart/drivers/amp"
 	"headstart/experiment"
@@ -35,89 +34,82 @@ type Options struct {
 
 const frameInterval = 33 * time.Millisecond
 
+// console belongs to Fyne's main goroutine.
 type console struct {
-	ctx      context.Context
 	app      fyne.App
-	window   fyne.Window
+	win      *ui.Window
 	data     *store.Store
-	settings settings
-	tr       *message.Printer
+	settings settings.Settings
 
-	setup     amp.Setup
-	station   *experiment.Station // nil until connected
-	warned    int                 // how many of the source's warnings have been shown
-	protocol  protocol.Protocol
-	visit     *experiment.Visit   // nil between visits
-	snap      experiment.Snapshot // of the visit, at most a frame old
-	reusable  string              // a returning visitor's earlier model
-	draft     string              // the protocol being edited, kept while other screens show
-	game      *gameProcess        // nil while none is running
-	stage     *participantWindow  // nil while the participant has no window of their own
-	stageLeft bool                // Esc was held in that window, so it stays away until there are cues
-	analysis  *analysis           // nil until the Analyse screen is first shown
+	setup        amp.Setup
+	station      *experiment.Station // nil until connected
+	warned       int                 // how many of the source's warnings have been shown
+	protocol     protocol.Protocol
+	visit        *experiment.Visit // nil between visits
+	earlierModel string            // of a returning visitor
+	games        gameRunner
+	visitor      visitorWindow
 
-	dialogAnswer *button // what Enter takes in the last dialog shown
-
-	saveFolder string // where a card or report was last saved
-
-	frame  *frame
-	screen screen
-	page   page
-	notice string // a problem to show, until the screen changes
+	screen   ui.Screen
+	rail     []*ui.Button // by screen
+	status   *statusStrip
+	analysis *analyse.Screen
+	draft    string // the protocol being edited, kept while other screens show
 }
 
 // Run shows the console until it is closed or interrupted. It needs the main goroutine.
-func Run(ctx context.Context, opts Options) (err error) {
+func Run(ctx context.Context, opts Options) error {
 	if err := checkGraphics(); err != nil {
 		return err
 	}
-	// The app runs no work on other goroutines but through fyne.Do.
-	fyneapp.SetMetadata(fyne.AppMetadata{ID: assets.AppID, Name: "Headstart", Version: assets.Version, Migrations: map[string]bool{"fyneDo": true}})
+	migrations := map[string]bool{"fyneDo": true} // the app runs no work on other goroutines but through fyne.Do
+	fyneapp.SetMetadata(fyne.AppMetadata{ID: assets.AppID, Name: "Headstart", Version: assets.Version, Migrations: migrations})
 	app := fyneapp.NewWithID(assets.AppID)
+	var icon bytes.Buffer
+	if png.Encode(&icon, assets.Icon(128)) == nil {
+		app.SetIcon(fyne.NewStaticResource("icon.png", icon.Bytes()))
+	}
 	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
 	c := newConsole(ctx, app, opts)
-	c.window.SetContent(container.NewStack(c.frame.root, findWindow(c.rescueKeys)))
-	defer func() {
-		cancel()
-		err = errors.Join(err, c.shutDown())
-	}()
+	c.win.SetContent(container.NewStack(c.win.Content(), findWindow(c.interceptKeys)))
 	app.Lifecycle().SetOnStopped(cancel)
 	app.Lifecycle().SetOnStarted(func() {
 		c.start(opts.Source)
 		go c.animate()
 	})
-	c.window.ShowAndRun()
-	return nil
+	c.win.ShowAndRun()
+	cancel()
+	return c.shutDown()
 }
 
 func newConsole(ctx context.Context, app fyne.App, opts Options) *console {
-	app.Settings().SetTheme(exhibitTheme{})
-	var icon bytes.Buffer
-	if png.Encode(&icon, assets.Icon(128)) == nil {
-		app.SetIcon(fyne.NewStaticResource("icon.png", icon.Bytes()))
-	}
-	c := &console{ctx: ctx, app: app, data: opts.Data, window: app.NewWindow("Headstart")}
-	c.settings = loadSettings()
+	c := &console{app: app, data: opts.Data, settings: settings.Load()}
 	c.settings.Language = cmp.Or(opts.Language, c.settings.Language, assets.English)
-	c.tr = c.settings.Language.Printer()
-	c.protocol = c.firstProtocol(opts.Protocol)
-	c.window.SetMaster()
-	c.window.SetPadded(false)
-	c.window.SetCloseIntercept(c.askToQuit)
-	c.bindKeys(c.window)
-	c.frame = newFrame(c)
-	c.window.SetContent(c.frame.root)
-	c.window.Resize(fyne.NewSize(1280, 690)) // leaves room for a title bar and a panel on 1366×768
-	c.window.CenterOnScreen()
+	c.protocol = *cmp.Or(opts.Protocol, new(c.settings.LastProtocol()))
+	c.win = ui.NewWindow(ctx, app, c.settings.Language)
+	c.games = gameRunner{win: c.win, settings: &c.settings}
+	c.visitor = visitorWindow{operator: c.win, settings: &c.settings, hold: c.hold}
+	c.analysis = analyse.New(c.win, c.data, func() bool { return c.screen == ui.AnalyseScreen })
+	c.win.Go = c.show
+	c.win.SetMaster()
+	c.win.SetPadded(false)
+	c.win.SetCloseIntercept(c.askToQuit)
+	c.layOut()
+	c.win.Resize(fyne.NewSize(1280, 690)) // leaves room for a title bar and a panel on 1366×768
+	c.win.CenterOnScreen()
 	return c
+}
+
+func (c *console) layOut() {
+	c.status = newStatusStrip(c.win.Tr)
+	c.win.SetContent(container.NewBorder(nil, c.status.root, c.newRail(), nil, ui.Inset(10, 14, c.win.Root)))
 }
 
 func (c *console) animate() {
 	ticker := time.NewTicker(frameInterval)
 	defer ticker.Stop()
 	for range ticker.C {
-		if c.ctx.Err() != nil {
+		if c.win.Context.Err() != nil {
 			return // Fyne quits by itself on the signals that end ctx
 		}
 		fyne.DoAndWait(c.update)
@@ -126,75 +118,30 @@ func (c *console) animate() {
 
 // update brings every window up to date.
 func (c *console) update() {
-	defer c.survive()
-	if c.ctx.Err() != nil {
+	defer c.win.Recover()
+	if c.win.Context.Err() != nil {
 		return
 	}
-	c.takeSnapshot()
-	c.frame.update()
-	if c.page.update != nil {
-		c.page.update()
+	snap := c.snapshot()
+	c.updateRail()
+	c.noticeWarnings()
+	c.win.SetBanner(cmp.Or(outage(c.win.Tr, c.station), diskProblem(c.win.Tr, snap), c.win.Notice, ui.Sentence(snap.Fault)))
+	c.status.update(c.station, snap)
+	if c.win.Page.Update != nil {
+		c.win.Page.Update()
 	}
-	c.updateStage()
-}
-
-func (c *console) takeSnapshot() {
-	c.snap = experiment.Snapshot{}
-	if c.visit != nil {
-		c.snap = c.visit.Snapshot()
-	}
-}
-
-// survive is deferred, so that a fault in one screen does not end the day.
-func (c *console) survive() {
-	if cause := recover(); cause != nil {
-		c.page.update = nil
-		c.warn(internalError(cause))
-	}
-}
-
-func internalError(cause any) error {
-	slog.Error("internal error", "cause", cause, "stack", string(debug.Stack()))
-	return fmt.Errorf("internal error: %v; please report it with the log file", cause)
-}
-
-// background runs slow work off the main goroutine, and then done on it.
-func (c *console) background(work func() error, done func(error)) {
-	go func() {
-		var err error
-		defer func() {
-			if cause := recover(); cause != nil {
-				err = internalError(cause)
-			}
-			fyne.Do(func() {
-				defer c.survive()
-				if c.ctx.Err() == nil { // once Fyne has stopped, Do runs on any goroutine
-					done(err)
-				}
-			})
-		}()
-		err = work()
-	}()
-}
-
-// warn shows a problem above the screen, and reports whether there was one.
-func (c *console) warn(err error) bool {
-	if err != nil {
-		slog.Warn("shown to the operator", "problem", err)
-		c.notice = sentence(err)
-	}
-	return err != nil
+	c.visitor.update(c.visit, c.games.running())
 }
 
 func (c *console) setLanguage(language assets.Language) {
-	c.settings.Language, c.tr = language, language.Printer()
+	c.settings.Language = language
+	c.win.Language, c.win.Tr = language, language.Printer()
 	if c.visit != nil {
 		c.visit.SetLanguage(language)
 	}
-	c.frame = newFrame(c)
-	c.window.SetContent(c.frame.root)
+	c.layOut()
 	c.show(c.screen)
-	c.saveSettings()
+	c.win.Warn(c.settings.Save())
 }
 
 func (c *console) askToQuit() {
@@ -202,18 +149,15 @@ func (c *console) askToQuit() {
 		c.app.Quit()
 		return
 	}
-	tr := c.tr
-	c.ask(tr.Sprintf("A visit is under way"), tr.Sprintf("Quitting ends it, and keeps what has been done so far."),
-		choice{tr.Sprintf("Stay"), nil},
-		choice{tr.Sprintf("End the visit and quit"), func() { c.endVisit(c.app.Quit) }})
+	tr := c.win.Tr
+	c.win.Ask(tr.Sprintf("A visit is under way"), tr.Sprintf("Quitting ends it, and keeps what has been done so far."),
+		ui.Answer(tr.Sprintf("Stay"), nil),
+		ui.Answer(tr.Sprintf("End the visit and quit"), func() { c.endVisit(c.app.Quit) }))
 }
 
 // shutDown leaves a visit that is still under way to be resumed at the next start.
-func (c *console) shutDown() error {
-	if c.game != nil {
-		c.game.stopAndWait()
-	}
-	var err error
+func (c *console) shutDown() (err error) {
+	c.games.current.stopAndWait()
 	if c.visit != nil {
 		err = c.visit.Suspend()
 	}

@@ -15,14 +15,20 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"headstart/app/internal/console/settings"
+	"headstart/app/internal/console/ui"
+	"headstart/drivers"
 	"headstart/experiment"
 	"headstart/experiment/protocol"
+	"headstart/experiment/store"
+	"headstart/games"
 )
 
 const (
 	// gameGrace is how long a game has to report its score and close, before it is killed.
 	gameGrace    = 5 * time.Second
 	attractOpens = 2 * time.Second
+	toneHz       = 1000
 )
 
 // gameProcess is this executable, started again to show a game.
@@ -32,74 +38,93 @@ type gameProcess struct {
 	done chan struct{}
 }
 
+// stopAndWait suits any goroutine, and a nil process.
 func (g *gameProcess) stopAndWait() {
-	g.stop()
-	<-g.done
+	if g != nil {
+		g.stop()
+		<-g.done
+	}
+}
+
+// gameRunner runs one game at a time.
+type gameRunner struct {
+	win      *ui.Window
+	settings *settings.Settings
+	current  *gameProcess // nil while none is running
+}
+
+func (r *gameRunner) running() bool { return r.current != nil }
+
+// beep sounds the tone of the Graz paradigm.
+func (r *gameRunner) beep(seconds float64) {
+	if !r.settings.Mute {
+		games.Beep(toneHz, seconds)
+	}
 }
 
 // relay talks to a game until it ends.
 type relay func(ctx context.Context, toGame io.WriteCloser, fromGame io.Reader) error
 
-func (c *console) gameScreen() experiment.Screen {
-	return experiment.Screen{FullScreen: c.settings.Stage == fullScreen, Monitor: c.monitor(), Locked: true, Mute: c.settings.Mute}
+func (r *gameRunner) screen() experiment.Screen {
+	s := r.settings
+	return experiment.Screen{FullScreen: s.Place == settings.FullScreen, Monitor: monitorOf(s), Locked: true, Mute: s.Mute}
 }
 
-func (c *console) startGame(game protocol.Game) {
-	visit, screen := c.visit, c.gameScreen()
-	c.launch(game, func(ctx context.Context, toGame io.WriteCloser, fromGame io.Reader) error {
+func (r *gameRunner) play(visit *experiment.Visit, game protocol.Game) {
+	screen := r.screen()
+	r.launch(game, func(ctx context.Context, toGame io.WriteCloser, fromGame io.Reader) error {
 		return visit.Relay(ctx, game, screen, toGame, fromGame)
 	})
 }
 
-func (c *console) startAttract() {
-	if c.game != nil && c.game.game == "" {
+// attract starts the attract mode, and takes the keyboard back from it if the operator is typing.
+func (r *gameRunner) attract(data *store.Store, origin drivers.Origin, typing func() bool) {
+	if r.current != nil && r.current.game == "" {
 		return
 	}
-	launch := experiment.Launch{Language: c.settings.Language, Seed: rand.Uint64(), Screen: c.gameScreen()}
-	data, origin := c.data, c.station.Info().Origin
-	c.launch("", func(ctx context.Context, toGame io.WriteCloser, fromGame io.Reader) error {
+	launch := experiment.Launch{Language: r.settings.Language, Seed: rand.Uint64(), Screen: r.screen()}
+	r.launch("", func(ctx context.Context, toGame io.WriteCloser, fromGame io.Reader) error {
 		launch.Scoreboard = experiment.Scoreboard(data, origin)
 		defer context.AfterFunc(ctx, func() { _ = toGame.Close() })()
 		err := experiment.Announce(launch, toGame)
 		_, _ = io.Copy(io.Discard, fromGame) // it ends with the game
 		return err
 	})
-	if launch.Screen.FullScreen && launch.Screen.Monitor > 0 {
+	if onOwnMonitor(r.settings) {
 		// Its window takes the keyboard as it opens, while the operator is about to type a nickname.
-		time.AfterFunc(attractOpens, func() { fyne.Do(c.reclaimKeyboard) })
+		time.AfterFunc(attractOpens, func() {
+			fyne.Do(func() {
+				if r.win.Context.Err() == nil && typing() {
+					r.win.RequestFocus()
+				}
+			})
+		})
 	}
 }
 
-func (c *console) reclaimKeyboard() {
-	if c.screen == welcomeScreen && c.ctx.Err() == nil {
-		c.window.RequestFocus()
-	}
-}
-
-func (c *console) stopGame() {
-	if c.game != nil {
-		c.game.stop()
+func (r *gameRunner) stop() {
+	if r.current != nil {
+		r.current.stop()
 	}
 }
 
 // launch starts a game once any earlier one has gone.
-func (c *console) launch(game protocol.Game, talk relay) {
-	ctx, stop := context.WithCancel(c.ctx)
-	previous, process := c.game, &gameProcess{game: game, stop: stop, done: make(chan struct{})}
-	c.game, c.notice = process, ""
-	c.background(func() error {
+func (r *gameRunner) launch(game protocol.Game, talk relay) {
+	tr := r.win.Tr
+	ctx, stop := context.WithCancel(r.win.Context)
+	previous, process := r.current, &gameProcess{game: game, stop: stop, done: make(chan struct{})}
+	r.current, r.win.Notice = process, ""
+	r.win.Background(func() error {
 		defer close(process.done)
 		defer stop()
-		if previous != nil {
-			previous.stopAndWait()
-		}
+		previous.stopAndWait()
 		return runGame(ctx, talk)
 	}, func(err error) {
-		if c.game == process {
-			c.game = nil
+		if r.current == process {
+			r.current = nil
 		}
 		if err != nil {
-			c.warn(errors.New(c.tr.Sprintf("The game stopped unexpectedly (%v). Nothing recorded is lost, and you can start it again.", err)))
+			r.win.Warn(errors.New(tr.Sprintf("The game stopped unexpectedly (%v). Nothing recorded is lost, and you can start it again.", err)))
 		}
 	})
 }
@@ -121,13 +146,14 @@ func runGame(ctx context.Context, talk relay) error {
 	if err := cmd.Start(); err != nil {
 		return err
 	}
-	if err = talk(ctx, toGame, fromGame); err != nil {
+	err = talk(ctx, toGame, fromGame)
+	if err != nil {
 		_ = cmd.Process.Kill() // it may have gone already
 	}
 	exit := cmd.Wait()
 	slog.Info("game ended", "exit", exit, "relay", err, "output", complaints.String())
 	if _, reason, found := strings.Cut(complaints.String(), "headstart: "); found && exit != nil {
-		exit = errors.New(shortened(reason, 300))
+		exit = errors.New(ui.Shortened(reason, 300))
 	}
 	if ctx.Err() != nil {
 		return nil

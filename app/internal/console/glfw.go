@@ -4,12 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"strings"
 	"sync"
 	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"github.com/go-gl/glfw/v3.3/glfw"
+
+	"headstart/app/internal/console/settings"
+	"headstart/app/internal/console/ui"
 )
 
 // This file asks the GLFW beneath Fyne for what Fyne cannot do.
@@ -47,12 +51,17 @@ func monitorNames() []string {
 	return names
 }
 
-// monitor is the chosen one, or the primary one if that has been unplugged.
-func (c *console) monitor() int {
-	if chosen := c.settings.Monitor; chosen > 0 && chosen < len(glfw.GetMonitors()) {
-		return chosen
+// monitorOf is the chosen monitor, or the primary one if that has been unplugged.
+func monitorOf(s *settings.Settings) int {
+	if s.Monitor > 0 && s.Monitor < len(glfw.GetMonitors()) {
+		return s.Monitor
 	}
 	return 0
+}
+
+// onOwnMonitor reports whether the visitor's screen hides nothing of the console.
+func onOwnMonitor(s *settings.Settings) bool {
+	return s.Place == settings.FullScreen && monitorOf(s) > 0
 }
 
 // moveDelay gives the window manager time to move a window before it is asked to enlarge it.
@@ -94,27 +103,21 @@ func findWindow(found func(*glfw.Window)) fyne.CanvasObject {
 	})
 }
 
-// rescueKeys keeps the console's own keys from vanishing into a radio button, a slider or any
-// other stock control that has the focus.
-func (c *console) rescueKeys(window *glfw.Window) {
-	var fynes glfw.KeyCallback
-	fynes = window.SetKeyCallback(func(w *glfw.Window, key glfw.Key, scancode int, action glfw.Action, mods glfw.ModifierKey) {
+// interceptKeys gives the console its keys, which Fyne would send only to the control that has the focus.
+func (c *console) interceptKeys(window *glfw.Window) {
+	var toFyne glfw.KeyCallback
+	toFyne = window.SetKeyCallback(func(w *glfw.Window, key glfw.Key, scancode int, action glfw.Action, mods glfw.ModifierKey) {
 		name := keyName(key)
-		switch c.window.Canvas().Focused().(type) {
-		case nil, *button, *field, *menu: // these pass them on
-			name = ""
-		case *textArea:
-			if name == fyne.KeyReturn {
-				name = ""
+		switch c.win.Canvas().Focused().(type) {
+		case nil, *ui.Button: // other controls need their letters and arrows
+			if action != glfw.Repeat {
+				c.hold(name, action == glfw.Press)
 			}
 		}
-		enterHeld := action == glfw.Repeat && keyName(key) == fyne.KeyReturn // it would race through the steps
-		switch {
-		case enterHeld:
-		case name == "" || action != glfw.Press || c.window.Canvas().Overlays().Top() != nil:
-			fynes(w, key, scancode, action, mods)
-		default:
-			c.takeKey(&fyne.KeyEvent{Name: name})
+		enterHeld := action == glfw.Repeat && name == fyne.KeyReturn // it would race through the steps
+		taken := enterHeld || action == glfw.Press && c.win.Key(name)
+		if !taken {
+			toFyne(w, key, scancode, action, mods)
 		}
 	})
 }
@@ -122,12 +125,13 @@ func (c *console) rescueKeys(window *glfw.Window) {
 // keyName is empty for a key that the console has no use for.
 func keyName(key glfw.Key) fyne.KeyName {
 	switch {
-	case key == glfw.KeyEnter || key == glfw.KeyKPEnter:
-		return fyne.KeyReturn
-	case key == glfw.KeyEscape:
-		return fyne.KeyEscape
 	case key >= glfw.KeyF1 && key <= glfw.KeyF11:
 		return fyne.KeyName(fmt.Sprintf("F%d", key-glfw.KeyF1+1))
+	case key >= glfw.KeySemicolon && key <= glfw.KeyZ: // letters go by the keyboard's layout
+		return fyne.KeyName(strings.ToUpper(glfw.GetKeyName(key, 0)))
 	}
-	return ""
+	return map[glfw.Key]fyne.KeyName{
+		glfw.KeyEnter: fyne.KeyReturn, glfw.KeyKPEnter: fyne.KeyReturn, glfw.KeyEscape: fyne.KeyEscape,
+		glfw.KeyLeft: fyne.KeyLeft, glfw.KeyRight: fyne.KeyRight,
+	}[key]
 }

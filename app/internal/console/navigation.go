@@ -2,163 +2,126 @@ package console
 
 import (
 	"log/slog"
+	"path/filepath"
+	"slices"
 
-	"fyne.io/fyne/v2"
-
+	"headstart/app/internal/console/screen/connect"
+	"headstart/app/internal/console/screen/fitcap"
+	"headstart/app/internal/console/screen/options"
+	"headstart/app/internal/console/screen/play"
+	"headstart/app/internal/console/screen/training"
+	"headstart/app/internal/console/screen/visits"
+	"headstart/app/internal/console/screen/welcome"
+	"headstart/app/internal/console/ui"
 	"headstart/experiment/protocol"
 	"headstart/experiment/store"
 )
 
-type screen int
-
-const (
-	connectScreen screen = iota
-	welcomeScreen
-	capScreen
-	trainScreen
-	calibrateScreen
-	testScreen
-	playScreen
-	resultsScreen
-	visitsScreen
-	analyseScreen
-	settingsScreen
-	protocolScreen
-)
-
-// page is one screen, as the frame shows it.
-type page struct {
-	title, hint string
-	body        fyne.CanvasObject
-	secondary   []fyne.CanvasObject
-	primary     *button        // the obvious next action, which Enter also takes
-	focus       fyne.Focusable // where typing starts
-	update      func()         // called every frame
-	leave       func()
-}
-
-// visitSteps pairs the screens from capScreen to resultsScreen with the steps of a visit.
+// visitSteps pairs the screens from CapScreen to ResultsScreen with the steps of a visit.
 var visitSteps = []store.Step{store.FitCap, store.Train, store.Calibrate, store.Test, store.Play, store.Results}
 
-func (s screen) isVisitStep() bool { return s >= capScreen && s <= resultsScreen }
-
-func (c *console) newPage(s screen) page {
-	return [...]func(*console) page{
-		newConnectPage, newWelcomePage, newCapPage, newTrainPage, newCalibratePage, newTestPage, newPlayPage,
-		newResultsPage, newVisitsPage, newAnalysePage, newSettingsPage, newProtocolPage,
-	}[s](c)
-}
-
-func (c *console) screenName(s screen) string {
-	tr := c.tr
-	return [...]string{
-		tr.Sprintf("Connect"), tr.Sprintf("Welcome"), tr.Sprintf("Fit cap"), tr.Sprintf("Train"), tr.Sprintf("Calibrate"),
-		tr.Sprintf("Test"), tr.Sprintf("Play"), tr.Sprintf("Results"), tr.Sprintf("Visits"), tr.Sprintf("Analyse"),
-		tr.Sprintf("Screens"), tr.Sprintf("Protocol"),
-	}[s]
+// newPage hands a screen what it needs.
+func (c *console) newPage(s ui.Screen) ui.Page {
+	trainer := training.Needs{Visit: c.visit, EarlierModel: c.earlierModel, Beep: c.games.beep, PlayPong: c.playPong}
+	archive := visits.Needs{Data: c.data, Station: c.station, Snapshot: c.snapshot, Seat: c.seat, Release: c.release}
+	switch s {
+	case ui.WelcomeScreen:
+		if onOwnMonitor(&c.settings) {
+			c.attract()
+		}
+		return welcome.New(c.win, welcome.Needs{
+			Data: c.data, Station: c.station, Protocol: c.protocol, UseProtocol: c.useProtocol, Seat: c.seat,
+			Attracting: c.games.running, Attract: c.attract, StopAttract: c.games.stop,
+		})
+	case ui.CapScreen:
+		return fitcap.New(c.win, c.station, c.acceptCap)
+	case ui.TrainScreen:
+		return training.NewTrain(c.win, trainer)
+	case ui.CalibrateScreen:
+		return training.NewCalibrate(c.win, trainer)
+	case ui.TestScreen:
+		return training.NewTest(c.win, trainer)
+	case ui.PlayScreen:
+		return play.New(c.win, play.Needs{
+			Data: c.data, Snapshot: c.visit.Snapshot, SetSensitivity: c.visit.SetSensitivity,
+			Start: func(game protocol.Game) { c.games.play(c.visit, game) }, Stop: c.games.stop, Running: c.games.running,
+		})
+	case ui.ResultsScreen:
+		return visits.NewResults(c.win, archive, func() { c.endVisit(c.win.GoTo(ui.HomeScreen)) })
+	case ui.VisitsScreen:
+		return visits.NewList(c.win, archive)
+	case ui.AnalyseScreen:
+		return c.analysis.Page()
+	case ui.DisplayScreen:
+		return options.NewDisplay(c.win, &c.settings, monitorNames(), c.data, func() {
+			c.visitor.close()
+			c.games.stop()
+		})
+	case ui.ProtocolScreen:
+		return options.NewProtocol(c.win, c.protocol, &c.draft, c.useProtocol)
+	}
+	logs := filepath.Dir(c.data.LogPath()) // raw bytes are for bug reports too, and no part of the data set
+	needs := connect.Needs{Setup: c.setup, Last: c.settings.Source, Station: c.station, RawFolder: logs, Connect: c.askToConnect}
+	return connect.New(c.win, needs)
 }
 
 // reachable reports whether a screen has anything to work on.
-func (c *console) reachable(s screen) bool {
-	fitted := c.visit != nil && c.snap.Fitted
-	decodes := fitted && c.snap.Protocol.Game == protocol.PlayPong
+func (c *console) reachable(s ui.Screen) bool {
+	snap := c.snapshot()
+	decodes := snap.Fitted && snap.Protocol.Game == protocol.PlayPong
 	switch s {
-	case welcomeScreen:
+	case ui.WelcomeScreen:
 		return c.station != nil && c.visit == nil
-	case capScreen, resultsScreen:
+	case ui.CapScreen, ui.ResultsScreen:
 		return c.visit != nil
-	case trainScreen:
+	case ui.TrainScreen:
 		return decodes
-	case calibrateScreen:
-		return decodes && (c.snap.Trials > 0 || c.snap.HasModel)
-	case testScreen:
-		return decodes && c.snap.HasModel
-	case playScreen:
-		return fitted
+	case ui.CalibrateScreen:
+		return decodes && (snap.Trials > 0 || snap.HasModel)
+	case ui.TestScreen:
+		return decodes && snap.HasModel
+	case ui.PlayScreen:
+		return snap.Fitted
 	}
 	return true
 }
 
-// show replaces the screen. Another step stops the cues or the game; any other screen pauses cues.
-func (c *console) show(s screen) {
-	defer c.survive()
-	if c.page.leave != nil {
-		c.page.leave()
-	}
-	c.page = page{}
-	if c.visit != nil && s != c.screen {
-		c.visit.Pause()
-		if s.isVisitStep() {
-			c.visit.Enter(visitSteps[s-capScreen])
-		}
-		if s.isVisitStep() && s != playScreen {
-			c.stopGame()
-		}
-	}
-	c.screen, c.notice = s, ""
-	c.takeSnapshot()
-	c.page = c.newPage(s)
-	c.frame.present(c.page)
-	c.window.Canvas().Unfocus()
-	if c.page.focus != nil {
-		c.window.Canvas().Focus(c.page.focus)
-	}
-	c.update()
-	slog.Info("screen", "number", s+1, "title", c.page.title)
-}
-
-// goTo returns an action that shows a screen.
-func (c *console) goTo(s screen) func() { return func() { c.show(s) } }
-
-// home is the screen of whatever is going on.
-func (c *console) home() screen {
-	switch {
-	case c.station == nil:
-		return connectScreen
-	case c.visit == nil:
-		return welcomeScreen
-	}
-	for i, step := range visitSteps {
-		if step == c.snap.Record.Step {
-			return capScreen + screen(i)
-		}
-	}
-	return capScreen
-}
-
-// endVisit stores the visit and forgets it. If the disk refuses, the operator can mend that and try again.
-func (c *console) endVisit(then func()) {
-	visit, game, tr := c.visit, c.game, c.tr
-	if visit == nil {
-		then()
+// show replaces the screen, if that can be reached. Another step stops the cues or the game; any other screen pauses cues.
+func (c *console) show(s ui.Screen) {
+	if s == ui.HomeScreen {
+		s = c.home()
+	} else if s != c.screen && !c.reachable(s) {
 		return
 	}
-	forget := func() {
-		c.visit, c.reusable = nil, ""
-		c.takeSnapshot()
-		then()
-	}
-	release := c.block()
-	c.background(func() error {
-		if game != nil {
-			game.stopAndWait()
+	c.win.Present(func() ui.Page {
+		if c.visit != nil && s != c.screen {
+			c.leaveFor(s)
 		}
-		_, err := visit.Finish()
-		return err
-	}, func(err error) {
-		release()
-		if err == nil {
-			forget()
-			return
-		}
-		c.insist(tr.Sprintf("This visit is not saved yet"), sentence(err),
-			choice{tr.Sprintf("Try again"), func() { c.endVisit(then) }},
-			choice{tr.Sprintf("Give up what is not saved"), func() {
-				_ = visit.Suspend() // its error is the one just shown
-				forget()
-			}})
+		c.screen = s
+		return c.newPage(s)
 	})
+	c.update()
+	slog.Info("screen", "number", s+1, "title", c.win.Page.Title)
 }
 
-// nextVisitor keeps the amplifier connected, and nothing of the last person.
-func (c *console) nextVisitor() { c.endVisit(func() { c.show(c.home()) }) }
+func (c *console) leaveFor(s ui.Screen) {
+	c.visit.Pause()
+	if s < ui.CapScreen || s > ui.ResultsScreen {
+		return
+	}
+	c.visit.Enter(visitSteps[s-ui.CapScreen])
+	if s != ui.PlayScreen {
+		c.games.stop()
+	}
+}
+
+// home is the screen of whatever is going on.
+func (c *console) home() ui.Screen {
+	switch {
+	case c.station == nil:
+		return ui.ConnectScreen
+	case c.visit == nil:
+		return ui.WelcomeScreen
+	}
+	return ui.CapScreen + ui.Screen(max(0, slices.Index(visitSteps, c.snapshot().Record.Step)))
+}

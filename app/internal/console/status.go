@@ -1,8 +1,8 @@
 package console
 
 import (
+	"errors"
 	"image/color"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -10,14 +10,16 @@ import (
 	"fyne.io/fyne/v2/widget"
 	"golang.org/x/text/message"
 
+	"headstart/app/internal/console/ui"
 	"headstart/assets"
-	"headstart/drivers"
 	"headstart/drivers/amp"
+	"headstart/experiment"
+	"headstart/experiment/store"
 )
 
 // statusStrip always says what the signal is, and whether it is being stored.
 type statusStrip struct {
-	c         *console
+	tr        *message.Printer
 	root      fyne.CanvasObject
 	row       *fyne.Container
 	badge     *canvas.Text
@@ -27,36 +29,27 @@ type statusStrip struct {
 	recording *canvas.Text
 }
 
-func newStatusStrip(c *console) *statusStrip {
+func newStatusStrip(tr *message.Printer) *statusStrip {
 	s := &statusStrip{
-		c: c, badge: heading("", 13), badgeBack: rounded(assets.Line, 6), source: widget.NewLabel(""),
-		signal: caption(""), recording: heading("", 14),
+		tr: tr, badge: ui.Heading("", 13), badgeBack: ui.Rounded(assets.Line, 6), source: widget.NewLabel(""),
+		signal: ui.Caption(""), recording: ui.Heading("", 14),
 	}
 	s.badge.Color = assets.Night
 	s.source.Truncation = fyne.TextTruncateEllipsis
-	badge := container.NewCenter(container.NewStack(s.badgeBack, inset(3, 10, s.badge)))
-	s.row = container.NewBorder(nil, nil, badge, container.NewHBox(inset(0, 16, s.signal), s.recording), s.source)
-	s.root = container.NewStack(canvas.NewRectangle(assets.Panel), container.NewBorder(widget.NewSeparator(), nil, nil, nil, inset(0, 10, s.row)))
+	badge := container.NewCenter(container.NewStack(s.badgeBack, ui.Inset(3, 10, s.badge)))
+	s.row = container.NewBorder(nil, nil, badge, container.NewHBox(ui.Inset(0, 16, s.signal), s.recording), s.source)
+	strip := container.NewBorder(widget.NewSeparator(), nil, nil, nil, ui.Inset(0, 10, s.row))
+	s.root = container.NewStack(canvas.NewRectangle(assets.Panel), strip)
 	return s
 }
 
-// originBadge is the word that keeps a simulation or a replay from passing for a person.
-func originBadge(tr *message.Printer, origin drivers.Origin) string {
-	switch origin {
-	case drivers.Simulated:
-		return strings.ToUpper(tr.Sprintf("simulated"))
-	case drivers.Replayed:
-		return strings.ToUpper(tr.Sprintf("replayed"))
-	}
-	return ""
-}
-
-func (s *statusStrip) update() {
-	c, tr := s.c, s.c.tr
-	badge, fill, source, signal := tr.Sprintf("NOT CONNECTED"), assets.Muted, "", ""
-	if c.station != nil {
-		info, status := c.station.Info(), c.station.Link().Status()
-		badge, fill, source = originBadge(tr, info.Origin), assets.Amber, info.Name
+func (s *statusStrip) update(station *experiment.Station, snap experiment.Snapshot) {
+	tr := s.tr
+	badge, fill := tr.Sprintf("NOT CONNECTED"), assets.Muted
+	var source, signal string
+	if station != nil {
+		info, status := station.Info(), station.Link().Status()
+		badge, fill, source = ui.OriginBadge(tr, info.Origin), assets.Amber, info.Name
 		switch {
 		case status.State != amp.Streaming:
 			badge, fill = tr.Sprintf("NO SIGNAL"), assets.Red
@@ -65,7 +58,7 @@ func (s *statusStrip) update() {
 		}
 		signal = tr.Sprintf("%d inputs  ·  %.0f Hz  ·  %d samples lost", len(info.Channels), info.Rate, status.Lost)
 	}
-	recording, ink := s.recordingState()
+	recording, ink := recordingState(tr, snap)
 	if badge == s.badge.Text && source == s.source.Text && signal == s.signal.Text && recording == s.recording.Text {
 		return
 	}
@@ -74,11 +67,10 @@ func (s *statusStrip) update() {
 	s.row.Refresh()
 }
 
-func (s *statusStrip) recordingState() (string, color.Color) {
-	tr, snap := s.c.tr, s.c.snap
+func recordingState(tr *message.Printer, snap experiment.Snapshot) (string, color.Color) {
 	visitor := snap.Record.ID.Subject()
 	switch {
-	case s.c.visit == nil:
+	case snap.Record.ID == store.ID{}:
 		return tr.Sprintf("○ Not recording"), assets.Muted
 	case !snap.Record.Consent.Stored:
 		return tr.Sprintf("○ %s: EEG is not stored", visitor), assets.Amber
@@ -86,4 +78,29 @@ func (s *statusStrip) recordingState() (string, color.Color) {
 		return tr.Sprintf("× %s: cannot record", visitor), assets.Red
 	}
 	return tr.Sprintf("● Recording %s", visitor), assets.Green
+}
+
+// outage is the text for a source that has stopped, and empty while it streams.
+func outage(tr *message.Printer, station *experiment.Station) string {
+	if station == nil {
+		return ""
+	}
+	status := station.Link().Status()
+	switch {
+	case status.State == amp.Streaming:
+		return ""
+	case status.State == amp.Failed:
+		return tr.Sprintf("The signal has stopped: connect again (F1).") + " " + ui.Sentence(status.Problem)
+	case errors.Is(status.Problem, amp.ErrChanged):
+		return tr.Sprintf("Paused: restore the amplifier's settings, or connect again (F1).") + " " + ui.Sentence(status.Problem)
+	}
+	return tr.Sprintf("Paused until the signal is back.") + " " + ui.Sentence(status.Problem)
+}
+
+// diskProblem leads with the console's own language, since causes come in English.
+func diskProblem(tr *message.Printer, snap experiment.Snapshot) string {
+	if snap.Problem == nil {
+		return ""
+	}
+	return tr.Sprintf("This visit may not be saved: check the disk.") + " " + ui.Sentence(snap.Problem)
 }

@@ -1,0 +1,57 @@
+package screen_test
+
+import (
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/test"
+
+	"headstart/app/internal/console/screen/welcome"
+	"headstart/experiment"
+	"headstart/experiment/protocol"
+	"headstart/experiment/store"
+)
+
+// welcomed shows Welcome, and returns the record of whoever it has seated.
+func welcomed(b *bench) (seated *store.Record) {
+	seated = &store.Record{}
+	b.show(welcome.New(b.Window, welcome.Needs{
+		Data: b.data, Station: b.simulator(), Protocol: must(protocol.Load("quick")), Attracting: func() bool { return false },
+		UseProtocol: func(protocol.Protocol, string) {},
+		Seat: func(visit *experiment.Visit, _ string) {
+			*seated = visit.Snapshot().Record
+			_ = visit.Suspend()
+		},
+	}))
+	return seated
+}
+
+func TestWelcomeSeatsNobodyWithoutAnAnswer(t *testing.T) {
+	b := newBench(t)
+	seated := welcomed(b)
+	test.Type(b.Canvas().Focused(), "Ada")
+	b.enter()
+	b.wantText("What did the visitor answer?")
+	if seated.ID.Visitor != 0 {
+		t.Fatalf("%v was seated", seated.ID)
+	}
+	b.press("No, I only want to play")
+	if seated.Nickname != "Ada" || seated.Consent.Stored {
+		t.Errorf("seated %+v", seated)
+	}
+}
+
+func TestADialogKeepsItsKeysWithoutTheFocus(t *testing.T) {
+	b := newBench(t)
+	welcomed(b)
+	for _, key := range []fyne.KeyName{fyne.KeyEscape, fyne.KeyReturn} {
+		b.press("Edit the question")
+		b.Canvas().Unfocus() // as a click beside the text does
+		b.Key(fyne.KeyF9)
+		b.Key(key)
+		if b.Canvas().Overlays().Top() != nil {
+			t.Fatalf("%s left the dialog open", key)
+		}
+	}
+	b.wantWent()
+}

@@ -1,0 +1,168 @@
+// Package ui is what every screen is made of: the window that shows it, its keys, dialogs and widgets.
+// It all belongs to Fyne's main goroutine; slow work goes through Window.Background.
+package ui
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"runtime/debug"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+	"golang.org/x/text/message"
+
+	"headstart/assets"
+)
+
+// Page is what a screen puts in the window.
+type Page struct {
+	Title, Hint string
+	Body        fyne.CanvasObject
+	Secondary   []*Button
+	Primary     *Button        // the obvious next action, which Enter also takes
+	Focus       fyne.Focusable // where typing starts
+	Update      func()         // called every frame
+	Leave       func()
+}
+
+// Window shows one page at a time. It knows nothing of amplifiers or visits.
+type Window struct {
+	fyne.Window
+	Context  context.Context // ends with the program
+	Language assets.Language
+	Tr       *message.Printer
+	Go       func(Screen) // asks for another screen
+	Notice   string       // a problem to show, until the page changes
+	Page     Page
+	Root     *fyne.Container // the page with its title and buttons
+
+	title               *canvas.Text
+	hint, problem       *widget.Label
+	banner, body, tools *fyne.Container
+	questions           map[fyne.CanvasObject]question // the open ones, by their overlay
+	saveFolder          string                         // where a card or report was last saved
+}
+
+// NewWindow leaves it to the caller to put Root in the window.
+func NewWindow(ctx context.Context, app fyne.App, language assets.Language) *Window {
+	app.Settings().SetTheme(newPalette())
+	w := &Window{
+		Window: app.NewWindow("Headstart"), Context: ctx, Language: language, Tr: language.Printer(),
+		title: Heading("", 26), hint: Aside(""), problem: Paragraph(""), body: container.NewStack(), tools: container.NewHBox(),
+		questions: map[fyne.CanvasObject]question{},
+	}
+	icon := Inset(0, 8, widget.NewIcon(theme.NewErrorThemedResource(theme.WarningIcon())))
+	w.banner = container.NewStack(Outline(assets.Red), container.NewBorder(nil, nil, icon, nil, w.problem))
+	w.banner.Hide()
+	w.Root = container.NewBorder(Stacked(0, Inset(0, 6, w.title), w.hint, w.banner), Inset(4, 0, w.tools), nil, nil, w.body)
+	return w
+}
+
+// Present leaves the page on show, and then builds and shows another.
+func (w *Window) Present(build func() Page) {
+	defer w.Recover()
+	if w.Page.Leave != nil {
+		w.Page.Leave()
+	}
+	w.Page, w.Notice = Page{}, ""
+	w.Page = build()
+	SetText(w.title, w.Page.Title)
+	w.hint.SetText(w.Page.Hint)
+	w.body.Objects = []fyne.CanvasObject{w.Page.Body}
+	w.tools.Objects = nil
+	for _, button := range w.Page.Secondary {
+		w.tools.Add(button)
+	}
+	w.tools.Add(layout.NewSpacer())
+	if w.Page.Primary != nil {
+		w.tools.Add(AtLeast(230, 44, w.Page.Primary))
+	}
+	w.Root.Refresh()
+	w.Canvas().Unfocus()
+	if w.Page.Focus != nil {
+		w.Canvas().Focus(w.Page.Focus)
+	}
+}
+
+// GoTo returns an action that asks for a screen.
+func (w *Window) GoTo(s Screen) func() { return func() { w.Go(s) } }
+
+// SetHint changes the line under the title.
+func (w *Window) SetHint(hint string) {
+	w.hint.SetText(hint)
+	w.Root.Refresh()
+}
+
+// SetBanner shows a problem above the page, or none.
+func (w *Window) SetBanner(text string) {
+	if text != w.problem.Text {
+		w.banner.Hidden = text == ""
+		w.problem.SetText(text)
+		Reflow(w.Root)
+	}
+}
+
+// Warn makes a problem the notice, and reports whether there was one.
+func (w *Window) Warn(err error) bool {
+	if err != nil {
+		slog.Warn("shown to the operator", "problem", err)
+		w.Notice = Sentence(err)
+	}
+	return err != nil
+}
+
+// Recover is deferred, so that a fault in one screen does not end the day.
+func (w *Window) Recover() {
+	if cause := recover(); cause != nil {
+		w.Page.Update = nil
+		w.Warn(internalError(cause))
+	}
+}
+
+func internalError(cause any) error {
+	slog.Error("internal error", "cause", cause, "stack", string(debug.Stack()))
+	return fmt.Errorf("internal error: %v; please report it with the log file", cause)
+}
+
+// Background runs slow work off the main goroutine, and then done on it.
+func (w *Window) Background(work func() error, done func(error)) {
+	go func() {
+		var err error
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = internalError(cause)
+			}
+			fyne.Do(func() {
+				defer w.Recover()
+				if w.Context.Err() == nil { // once Fyne has stopped, Do runs on any goroutine
+					done(err)
+				}
+			})
+		}()
+		err = work()
+	}()
+}
+
+// Fetch is Background for work that has a result.
+func Fetch[T any](w *Window, work func() (T, error), done func(T, error)) {
+	var result T
+	w.Background(func() (err error) {
+		result, err = work()
+		return err
+	}, func(err error) { done(result, err) })
+}
+
+// Wait is Background for work during which clicks and keys are kept from the window.
+func (w *Window) Wait(work func() error, done func(error)) {
+	cover := widget.NewModalPopUp(Inset(10, 20, Heading(w.Tr.Sprintf("One moment…"), 18)), w.Canvas())
+	cover.Show()
+	w.Background(work, func(err error) {
+		cover.Hide()
+		done(err)
+	})
+}

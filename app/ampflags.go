@@ -23,7 +23,7 @@ func (f *ampFlags) add(cmd *cobra.Command) {
 	flags, s := cmd.Flags(), &f.chosen
 	flags.StringVar(&s.Spec, "amp", string(amp.Sim), "the `source`: "+amp.Forms)
 	flags.StringVar(&s.Cap, "cap", "", "name the inputs in order, by a cap `file` or one of "+strings.Join(caps.Builtins(), ", "))
-	flags.Uint64Var(&s.Seed, "seed", 0, "pick the simulated visitor by this `number`")
+	flags.Uint64Var(&s.Seed, "seed", 0, "pick the simulated visitor, or shuffle a spliced one, by this `number`")
 	flags.StringVar(&s.Unit, "unit", "", "override the `unit` of the EEG: V, mV, uV, nV, or a step such as 0.02235uV")
 	flags.Float64Var(&s.Rate, "rate", 0, "the sampling rate in `Hz` of a replayed table that states none")
 	addLabelsFlag(cmd, &s.Labels)

@@ -84,8 +84,8 @@ func completeDecoder(_ *cobra.Command, _ []string, typed string) ([]string, cobr
 }
 
 func completeAmp(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-	specs := []string{"sim", "sim:strong", "sim:weak", "sim:none", "replay:", "fieldtrip:localhost:1972", "lsl:", "cyton:", "mobita:"}
-	if kind, _, found := strings.Cut(typed, ":"); found && (kind == "replay" || kind == "cyton") {
+	specs := []string{"sim", "sim:strong", "sim:weak", "sim:none", "replay:", "splice:", "fieldtrip:localhost:1972", "lsl:", "cyton:", "mobita:"}
+	if kind, _, found := strings.Cut(typed, ":"); found && (kind == "replay" || kind == "splice" || kind == "cyton") {
 		start := max(len(kind), strings.LastIndex(typed, ",")) + 1
 		specs = pathsAfter(typed[:start], typed[start:])
 	}

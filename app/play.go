@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"headstart/assets"
-	"headstart/drivers"
 	"headstart/experiment"
 	"headstart/experiment/capcheck"
 	"headstart/experiment/protocol"
@@ -139,8 +138,8 @@ func checkCapAloud(cmd *cobra.Command, station *experiment.Station) ([]capcheck.
 	case len(bad) > 0:
 		fmt.Fprintf(cmd.ErrOrStderr(), "warning: playing without the bad electrodes %s; 'headstart check' says why\n", strings.Join(bad, ", "))
 	}
-	if station.Info().Origin == drivers.Simulated {
-		fmt.Fprintln(cmd.ErrOrStderr(), "This visitor is simulated, and plays by itself.")
+	if origin := station.Info().Origin; origin.Obeys() {
+		fmt.Fprintf(cmd.ErrOrStderr(), "This visitor is %s, and plays by itself.\n", origin)
 	}
 	return ratings, nil
 }

@@ -33,8 +33,8 @@ func newPoolCommand() *cobra.Command {
 		Use:   "pool DIR -o MODEL",
 		Short: "Pool many people into a model that needs no training",
 		Long: "Pool many people into a model that needs no training, and that calibration can start from.\n" +
-			"DIR has a folder for each person, as a booth's data folder has. Simulated and replayed visits\n" +
-			"are left out unless --match names them.",
+			"DIR has a folder for each person, as a booth's data folder has. Only live visits\n" +
+			"are pooled, unless --match names others.",
 		Example: "  headstart pool ~/Headstart -o booth.json\n  headstart play pong --model booth.json",
 	}
 	p.files = addFileFlags(cmd)

@@ -72,7 +72,7 @@ func checkRecordingPath(output, spec string, force bool) error {
 		return errors.New("name the recording with -o, as in -o rest.vhdr")
 	}
 	stem := strings.TrimSuffix(output, filepath.Ext(output))
-	replayed, _ := strings.CutPrefix(spec, "replay:")
+	_, replayed := amp.Split(spec)
 	for _, path := range []string{output, stem + ".eeg", stem + ".vmrk"} {
 		for input := range strings.SplitSeq(replayed, ",") {
 			if isSameFile(input, path) {

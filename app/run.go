@@ -30,7 +30,7 @@ func newRunCommand() *cobra.Command {
 		Use:   "run",
 		Short: "Run whole visits with no window",
 		Long: "Run whole visits with no window, by the console's own steps and the games' own rules.\n" +
-			"The simulator and replays run as fast as they can. Bad electrodes are left out.",
+			"The simulator, replays and splices run as fast as they can. Bad electrodes are left out.",
 		Example: "  headstart run --amp sim --protocol bucket --visits 3 --data trial --json",
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },

@@ -11,16 +11,40 @@ const (
 	Both    Hand = "both"
 )
 
-// Action is a movement for a simulated visitor to make. It replaces any that is under way,
+// Action is a movement for a simulated or spliced visitor to make. It replaces any that is under way,
 // so an action with Neither stops the visitor. Times are in seconds.
 type Action struct {
 	Hand     Hand    `json:"hand"`
 	Delay    float64 `json:"delay"` // until the movement starts; the readiness potential builds over its last 1.5 s
 	Duration float64 `json:"duration"`
 	Imagined bool    `json:"imagined"` // a weaker effect, and no muscle activity
+	// Purpose holds from now on, for rest too. Empty leaves it as it was.
+	Purpose Purpose `json:"purpose,omitempty"`
 }
 
-// Actor is a source with a simulated visitor in it. Its methods suit any goroutine.
+// Purpose says what the signal is used for. Once a visit has trained, a spliced source plays
+// nothing for Testing that it may play for Training.
+type Purpose string
+
+// The purposes.
+const (
+	Training Purpose = "training"
+	Testing  Purpose = "testing" // games too
+)
+
+// The events of a spliced source.
+const (
+	SplicedMovementLabel = "splice/movement"  // a recorded movement starts
+	NoMovementLeftLabel  = "splice/none-left" // the visitor was to move, but the recorded movements are used up
+)
+
+// Spliced is the origin of a recorded person's rest and movements, joined so that they follow our cues.
+const Spliced Origin = "spliced"
+
+// Obeys reports whether a signal of this origin comes from an Actor.
+func (o Origin) Obeys() bool { return o == Simulated || o == Spliced }
+
+// Actor is a source with a simulated or spliced visitor in it. Its methods suit any goroutine.
 type Actor interface {
 	Act(Action)
 	// Refit improves the contact of one channel, as wetting its sponge would.

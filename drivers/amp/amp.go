@@ -10,6 +10,7 @@ import (
 
 	"headstart/drivers/internal/replay"
 	"headstart/drivers/internal/sim"
+	"headstart/drivers/internal/splice"
 	"headstart/drivers/recording"
 )
 
@@ -20,6 +21,7 @@ type Kind string
 const (
 	Sim       Kind = "sim"
 	Replay    Kind = "replay"
+	Splice    Kind = "splice"
 	FieldTrip Kind = "fieldtrip"
 	LSL       Kind = "lsl"
 	Cyton     Kind = "cyton"
@@ -27,7 +29,8 @@ const (
 )
 
 // Forms shows how each kind of source is named.
-const Forms = "sim[:strong|weak|none], replay:FILE[,FILE...], fieldtrip:HOST:PORT, lsl:NAME[@HOST], cyton:PORT or mobita:HOST:PORT"
+const Forms = "sim[:strong|weak|none], replay:FILE[,FILE...], splice:FILE[,FILE...], " +
+	"fieldtrip:HOST:PORT, lsl:NAME[@HOST], cyton:PORT or mobita:HOST:PORT"
 
 // Split takes a source's name apart at its first colon.
 func Split(spec string) (kind Kind, address string) {
@@ -55,6 +58,7 @@ func Open(ctx context.Context, spec string, opts Options) (*Link, error) {
 var openers = map[Kind]func(ctx context.Context, address string, opts Options) (*Link, error){
 	Sim:       openSim,
 	Replay:    openReplay,
+	Splice:    openSplice,
 	FieldTrip: openFieldTrip,
 	LSL:       openLSL,
 	Cyton:     openCyton,
@@ -71,6 +75,15 @@ func openSim(_ context.Context, profile string, opts Options) (*Link, error) {
 
 func openReplay(_ context.Context, list string, opts Options) (*Link, error) {
 	source, err := replay.Open(splitPaths(list), recording.Options{Rate: opts.Rate, Unit: opts.Unit, Labels: opts.Labels})
+	if err != nil {
+		return nil, err
+	}
+	opts.Unit = "" // the reader has applied it
+	return linkLocal(source, opts)
+}
+
+func openSplice(_ context.Context, list string, opts Options) (*Link, error) {
+	source, err := splice.Open(splitPaths(list), recording.Options{Rate: opts.Rate, Unit: opts.Unit, Labels: opts.Labels}, opts.Seed)
 	if err != nil {
 		return nil, err
 	}

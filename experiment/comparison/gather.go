@@ -34,7 +34,7 @@ type Sources struct {
 // Data are opened recordings.
 type Data struct {
 	Runs     []validation.Run
-	Origin   drivers.Origin // Simulated or Replayed if a run's name says so
+	Origin   drivers.Origin // other than Live if a run's name says so
 	Warnings []string
 }
 
@@ -94,12 +94,12 @@ func (d *Data) preferLive(found []candidate) []candidate {
 	if len(live) == 0 || len(live) == len(found) {
 		return found
 	}
-	d.Warnings = append(d.Warnings, fmt.Sprintf("left out %d simulated or replayed recordings; name them to include them", len(found)-len(live)))
+	d.Warnings = append(d.Warnings, fmt.Sprintf("left out %d simulated, replayed or spliced recordings; name them to include them", len(found)-len(live)))
 	return live
 }
 
 func originOf(path string) drivers.Origin {
-	for _, origin := range []drivers.Origin{drivers.Simulated, drivers.Replayed} {
+	for _, origin := range []drivers.Origin{drivers.Simulated, drivers.Replayed, drivers.Spliced} {
 		if strings.Contains(filepath.Base(path), "_task-"+string(origin)) {
 			return origin
 		}

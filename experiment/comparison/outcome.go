@@ -138,6 +138,8 @@ func (o *Outcome) Caveat(language assets.Language) string {
 		caveats = append(caveats, tr.Sprintf("Holds simulated data"))
 	case drivers.Replayed:
 		caveats = append(caveats, tr.Sprintf("Holds replayed data"))
+	case drivers.Spliced:
+		caveats = append(caveats, tr.Sprintf("Holds spliced data"))
 	}
 	if o.Shuffled {
 		caveats = append(caveats, tr.Sprintf("Labels shuffled: expect chance"))

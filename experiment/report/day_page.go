@@ -47,7 +47,7 @@ func (d Day) page(language assets.Language) figures.Page {
 		Language: language, Title: tr.Sprintf("The booth on %s", d.Date),
 		Footer: accuracyNote(tr) + " Headstart " + assets.Version,
 	}
-	for _, origin := range []drivers.Origin{drivers.Live, drivers.Replayed, drivers.Simulated} {
+	for _, origin := range []drivers.Origin{drivers.Live, drivers.Replayed, drivers.Spliced, drivers.Simulated} {
 		visits := slices.DeleteFunc(slices.Clone(d.Visits), func(r store.Record) bool { return r.Origin != origin })
 		if len(visits) == 0 {
 			continue
@@ -56,7 +56,7 @@ func (d Day) page(language assets.Language) figures.Page {
 		if origin != drivers.Live && len(visits) == len(d.Visits) {
 			page.Badge = Caveat(tr, origin)
 		} else if origin != drivers.Live {
-			page.Badge = tr.Sprintf("Includes simulated or replayed EEG")
+			page.Badge = tr.Sprintf("Includes EEG that is not live")
 		}
 	}
 	page.Sections = append(page.Sections, figures.Section{Title: tr.Sprintf("Every visit"), Tables: []figures.Table{visitTable(tr, d.Visits)}})

@@ -26,6 +26,9 @@ func Sentence(tr *message.Printer, record store.Record) string {
 		return strings.TrimSpace(tr.Sprintf("No brain was read: this signal came from the simulator.") + " " + finding(tr, record))
 	case drivers.Replayed:
 		return strings.TrimSpace(tr.Sprintf("Your brain was not read: this signal is an older recording, played again.") + " " + finding(tr, record))
+	case drivers.Spliced:
+		caveat := tr.Sprintf("Your brain was not read: this signal was spliced from someone's recorded rest and movements.")
+		return strings.TrimSpace(caveat + " " + finding(tr, record))
 	}
 	if game, played := lastBucket(record); played && game.Robot != nil {
 		return game.Robot.Sentence(tr)
@@ -119,6 +122,8 @@ func Caveat(tr *message.Printer, origin drivers.Origin) string {
 		return tr.Sprintf("Simulated EEG")
 	case drivers.Replayed:
 		return tr.Sprintf("Replayed EEG")
+	case drivers.Spliced:
+		return tr.Sprintf("Spliced EEG")
 	}
 	return ""
 }

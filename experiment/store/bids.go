@@ -19,7 +19,8 @@ const bidsVersion = "1.9.0"
 const readme = `EEG recorded with Headstart, in the BIDS layout.
 
 Each visitor is a subject and each visit a session. The task is "headstart" for a person's live
-EEG, "simulated" for the simulator and "replayed" for an older recording played again.
+EEG, "simulated" for the simulator, "replayed" for an older recording played again, and "spliced"
+for pieces of one, joined so that they follow the cues.
 Events named train/... and test/... are finished trials, from the cue to move onwards.
 BAD_gap marks samples that never arrived and were filled in.
 

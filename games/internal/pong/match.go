@@ -127,7 +127,7 @@ func (m *Match) Update(seconds float64, in input.State) {
 	}
 	m.advance(seconds, in, fired)
 	m.Advice = m.coach.advise(m, seconds)
-	if m.Origin() == drivers.Simulated {
+	if m.Origin().Obeys() {
 		m.Visitor.play(m, seconds, in)
 	}
 }

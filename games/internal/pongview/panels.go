@@ -97,7 +97,7 @@ func (v *View) holdReason() string {
 // footnote says who is really playing, or which keys there are.
 func (v *View) footnote() string {
 	m := v.match
-	simulated := m.Origin() == drivers.Simulated
+	simulated := m.Origin().Obeys()
 	switch {
 	case v.since[pong.Tuned] < 3:
 		return v.tr.Sprintf("Sensitivity %d of 10", int(math.Round(10*m.Signal.Sensitivity)))

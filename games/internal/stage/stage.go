@@ -120,6 +120,8 @@ func (s *stage) draw(c *canvas.Canvas) {
 		badge(c, s.tr.Sprintf("SIMULATED EEG"))
 	case drivers.Replayed:
 		badge(c, s.tr.Sprintf("REPLAYED EEG"))
+	case drivers.Spliced:
+		badge(c, s.tr.Sprintf("SPLICED EEG"))
 	}
 	if s.noticeLeft > 0 {
 		width := c.TextWidth(s.notice, 30) + 60

@@ -1,4 +1,4 @@
-# make run [ARGS='--amp sim:strong'], make test, make lint, make package
+# make run [ARGS='--amp sim:strong'], make test, make lint, make compat, make package
 
 export PATH := $(PATH):/usr/local/go/bin
 
@@ -6,6 +6,8 @@ VERSION := $(shell sed -n 's/^Version = "\(.*\)"/\1/p' FyneApp.toml)
 TOOLS := $(CURDIR)/.tools
 LINT_VERSION := v2.15.0
 FYNE_VERSION := v1.7.4
+APIDIFF_VERSION := v0.0.0-20261121134650-e1094eeca1b5
+APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)/apidiff
 LINT := $(TOOLS)/lint-$(LINT_VERSION)/golangci-lint
 FYNE := $(TOOLS)/fyne-$(FYNE_VERSION)/fyne
 MINGW := x86_64-w64-mingw32-gcc
@@ -15,7 +17,7 @@ ifeq ($(shell uname),Linux)
 HIDDEN_DISPLAY := xvfb-run --auto-servernum --server-args='-screen 0 1366x768x24'
 endif
 
-.PHONY: build run test lint lint-tool package package-linux package-windows clean
+.PHONY: build run test lint lint-tool compat package package-linux package-windows clean
 .NOTPARALLEL:
 
 build:
@@ -35,6 +37,10 @@ lint-tool: $(LINT)
 lint: $(LINT)
 	@.ci/need build
 	$(LINT) run ./...
+
+compat: $(APIDIFF)
+	@.ci/need build
+	@.ci/compat $(APIDIFF)
 
 package: package-linux
 	@if .ci/need windows; then $(MAKE) --no-print-directory package-windows; \
@@ -60,6 +66,9 @@ package-windows:
 
 $(LINT):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+$(APIDIFF):
+	GOBIN=$(@D) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 $(FYNE):
 	GOBIN=$(@D) go install fyne.io/tools/cmd/fyne@$(FYNE_VERSION)

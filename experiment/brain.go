@@ -1,5 +1,3 @@
-// Package experiment runs visits: the cap check, the cues, calibration, the live classifier and
-// the record of it all. It has no window, and counts time in samples.
 package experiment
 
 import (

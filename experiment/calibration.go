@@ -7,9 +7,12 @@ import (
 	"fmt"
 	"log/slog"
 	"slices"
+	"strings"
 
 	"headstart/drivers/caps"
 	"headstart/drivers/recording"
+	"headstart/experiment/internal/state"
+	"headstart/experiment/internal/worker"
 	"headstart/experiment/offline"
 	"headstart/experiment/protocol"
 	"headstart/experiment/store"
@@ -18,17 +21,16 @@ import (
 
 // calibrationJob is all that a fit needs, cut loose from the running visit.
 type calibrationJob struct {
-	protocol   protocol.Protocol
+	state      state.State
 	recordings []model.Recording
 }
 
-// calibrationJob needs the station's mu.
 func (v *Visit) calibrationJob() calibrationJob {
-	layout := offline.LayoutOf(v.station.info, v.record.LeftOut)
-	job := calibrationJob{protocol: v.protocol}
+	layout := offline.LayoutOf(v.station.info, v.state.LeftOut)
+	job := calibrationJob{state: v.state}
 	for _, run := range v.training.earlier {
 		if sameInputs(run.Layout(), layout) {
-			job.recordings = append(job.recordings, refitted{run, layout})
+			job.recordings = append(job.recordings, earlierRun{run, layout})
 		}
 	}
 	if len(v.training.tape.events) > 0 {
@@ -37,28 +39,30 @@ func (v *Visit) calibrationJob() calibrationJob {
 	return job
 }
 
-// refitted is an earlier run, with the electrodes left out that are bad now.
-type refitted struct {
+// earlierRun presents a stored run as the tape would: without test trials, and without the electrodes that are bad now.
+type earlierRun struct {
 	model.Recording
 	layout model.Layout
 }
 
-func (r refitted) Layout() model.Layout { return r.layout }
+func (r earlierRun) Layout() model.Layout { return r.layout }
+
+func (r earlierRun) Events() []model.Event {
+	return slices.DeleteFunc(slices.Clone(r.Recording.Events()), func(e model.Event) bool { return strings.HasPrefix(e.Label, testPrefix) })
+}
 
 func sameInputs(a, b model.Layout) bool {
 	return slices.EqualFunc(a.Channels, b.Channels, func(x, y model.Channel) bool { return x.Name == y.Name })
 }
 
-// earlierRuns opens those of a visit's recordings that hold trials.
-func earlierRuns(paths []string) []model.Recording {
+// trainingRuns opens those of a visit's recordings that hold training trials.
+func trainingRuns(st *store.Store, id store.ID) []model.Recording {
 	var runs []model.Recording
-	for _, path := range paths {
+	for _, path := range st.Recordings(id) {
 		run, _, err := offline.Open(path, recording.Options{})
 		if err != nil {
 			slog.Warn("an earlier run is left out", "problem", err)
-			continue
-		}
-		if probe := (training{tape: &tape{}, earlier: []model.Recording{run}}); probe.trials() > 0 {
+		} else if slices.ContainsFunc(run.Events(), isTraining) {
 			runs = append(runs, run)
 		}
 	}
@@ -66,9 +70,9 @@ func earlierRuns(paths []string) []model.Recording {
 }
 
 func (j calibrationJob) inputs() ([]model.Recording, model.Options, error) {
-	c := j.protocol.Calibrate
+	c := j.state.Plan.Calibrate
 	opts := model.Options{
-		Decoder: c.Decoder, Classes: j.protocol.Classes(), Window: model.Window{From: c.Window[0], To: c.Window[1]},
+		Decoder: c.Decoder, Classes: j.state.Plan.Classes(), Window: model.Window{From: c.Window[0], To: c.Window[1]},
 		Band: c.Band, Filter: c.Filter, Notch: c.Notch, RegressEOG: c.RegressEOG,
 		Discriminant: c.Discriminant, Gamma: c.Gamma, Prior: c.Prior,
 	}
@@ -76,13 +80,12 @@ func (j calibrationJob) inputs() ([]model.Recording, model.Options, error) {
 		return nil, opts, errors.New("there are no trials to calibrate on; train first")
 	}
 	var err error
-	if opts.Channels, err = usableChannels(c.Channels, j.recordings[0].Layout()); err != nil {
-		return nil, opts, err
+	opts.Channels, err = usableChannels(c.Channels, j.recordings[0].Layout())
+	if err == nil && c.Start != "" {
+		opts.Start, err = model.Load(c.Start)
 	}
-	if c.Start != "" {
-		if opts.Start, err = model.Load(c.Start); err != nil {
-			return nil, opts, err
-		}
+	if err != nil {
+		return nil, opts, err
 	}
 	var recordings []model.Recording
 	for _, path := range c.Recordings {
@@ -120,29 +123,24 @@ func usableChannels(wanted []string, layout model.Layout) ([]string, error) {
 }
 
 func (j calibrationJob) fit(ctx context.Context, progress func(done, total int)) (m *model.Model, err error) {
-	err = guarded(func() error {
-		recordings, opts, err := j.inputs()
-		if err != nil {
-			return err
-		}
-		opts.Progress = progress
-		m, err = model.Calibrate(ctx, recordings, opts)
-		return err
-	})
-	return m, err
+	recordings, opts, err := j.inputs()
+	if err != nil {
+		return nil, err
+	}
+	opts.Progress = progress
+	fault := worker.Guard(func() { m, err = model.Calibrate(ctx, recordings, opts) })
+	return m, cmp.Or(fault, err)
 }
 
 // spectra are for looking at: a visit can do without them.
 func (j calibrationJob) spectra() *model.Spectra {
 	var spectra model.Spectra
-	err := guarded(func() error {
-		recordings, opts, err := j.inputs()
-		if err == nil {
-			opts.Channels = nil
-			spectra, err = model.ClassSpectra(recordings, opts)
-		}
-		return err
-	})
+	recordings, opts, err := j.inputs()
+	opts.Channels = nil
+	if err == nil {
+		fault := worker.Guard(func() { spectra, err = model.ClassSpectra(recordings, opts) })
+		err = cmp.Or(fault, err)
+	}
 	if err != nil {
 		slog.Warn("no class spectra", "problem", err)
 		return nil
@@ -154,25 +152,22 @@ func (j calibrationJob) spectra() *model.Spectra {
 // training it takes the pooled model as it is. progress may be nil.
 func (v *Visit) Calibrate(ctx context.Context, progress func(done, total int)) error {
 	var job calibrationJob
-	v.locked(func() {
-		v.enter(store.Calibrate)
+	err := v.try(func() error {
 		job = v.calibrationJob()
+		return v.enter(store.Calibrate)
 	})
-	if !job.protocol.Trains() {
-		return v.UseModel(cmp.Or(job.protocol.Calibrate.Start, "builtin:"+string(job.protocol.Task)))
+	if err != nil {
+		return err
+	}
+	if p := job.state.Plan; !p.Trains() {
+		return v.UseModel(cmp.Or(p.Calibrate.Start, "builtin:"+string(p.Task)))
 	}
 	m, err := job.fit(ctx, progress)
 	if err != nil {
 		return err
 	}
-	quality, spectra := m.Quality(), job.spectra()
-	v.locked(func() {
-		if curve := v.record.Curve; len(curve) == 0 || curve[len(curve)-1].Trials < quality.Trials {
-			v.record.Curve = append(slices.Clip(curve), quality)
-		}
-		v.install(m, &quality, spectra)
-	})
-	return nil
+	spectra := job.spectra()
+	return v.try(func() error { return v.state.Calibrate(&job.state, m, spectra) })
 }
 
 // UseModel takes a pooled model, or the one from an earlier visit, in place of a calibration.
@@ -181,33 +176,20 @@ func (v *Visit) UseModel(pathOrBuiltin string) error {
 	if err != nil {
 		return err
 	}
-	v.locked(func() {
-		if _, err = m.NewStream(offline.LayoutOf(v.station.info, v.record.LeftOut)); err == nil {
-			v.install(m, nil, nil)
+	return v.try(func() error {
+		_, err := m.NewStream(offline.LayoutOf(v.station.info, v.state.LeftOut))
+		if err == nil {
+			v.state.UseModel(m)
 		}
+		return err
 	})
-	return err
-}
-
-func (v *Visit) install(m *model.Model, quality *model.Quality, spectra *model.Spectra) {
-	v.model, v.spectra, v.training.fresh = m, spectra, false
-	r := &v.record
-	// A test score belongs to the model that earned it.
-	r.Decoder, r.Classes, r.Calibration, r.Test, r.Kappa = m.Decoder(), m.Classes(), quality, nil, nil
-	if id := r.ID; r.Consent.Stored {
-		v.saver.send(func() error { return m.Save(v.store.ModelPath(id)) })
-		if spectra != nil {
-			v.saver.send(func() error { return v.store.SaveSpectra(id, *spectra) })
-		}
-	}
-	v.saveRecord()
 }
 
 // Recalibrate fits a stored visit again, under any protocol's [calibrate] table. It stores nothing.
 func Recalibrate(ctx context.Context, st *store.Store, id store.ID, p protocol.Protocol) (*model.Model, error) {
-	runs := earlierRuns(st.Recordings(id))
+	runs := trainingRuns(st, id)
 	if len(runs) == 0 {
 		return nil, fmt.Errorf("%s has no stored training trials to calibrate on", id)
 	}
-	return calibrationJob{p, runs}.fit(ctx, nil)
+	return calibrationJob{state.State{Plan: p}, runs}.fit(ctx, nil)
 }

@@ -5,6 +5,8 @@ import (
 	"sync"
 
 	"headstart/drivers"
+	"headstart/experiment/internal/worker"
+	"headstart/experiment/offline"
 	"headstart/model"
 )
 
@@ -29,7 +31,7 @@ type feed struct {
 	layout     model.Layout
 	classes    []string
 	port       port
-	classifier *worker[drivers.Block]
+	classifier *worker.Queue[drivers.Block]
 
 	// Only the classifier touches these.
 	stream  *model.Stream // nil without a model
@@ -46,25 +48,25 @@ type feed struct {
 	sensitivity float64
 }
 
-func newFeed(info drivers.Info, layout model.Layout, m *model.Model, p port, inline bool) (*feed, error) {
+func newFeed(info drivers.Info, leftOut []string, m *model.Model, p port, inline bool) (*feed, error) {
 	f := &feed{
-		info: info, layout: layout, port: p, first: -1, recent: history{info: info},
+		info: info, layout: offline.LayoutOf(info, leftOut), port: p, first: -1, recent: history{info: info},
 		liveFrom: p.now(), applied: defaultSensitivity, sensitivity: defaultSensitivity,
 	}
 	if m != nil {
-		stream, err := m.NewStream(layout)
+		stream, err := m.NewStream(f.layout)
 		if err != nil {
 			return nil, err
 		}
 		f.stream, f.classes = stream, m.Classes()
 	}
-	f.classifier = newWorker(inline, f.classify)
+	f.classifier = worker.New(inline, f.classify)
 	return f, nil
 }
 
-func (f *feed) push(b drivers.Block) { f.classifier.send(b) }
+func (f *feed) push(b drivers.Block) { f.classifier.Send(b) }
 
-func (f *feed) close() { f.classifier.close() }
+func (f *feed) close() { f.classifier.Close() }
 
 func (f *feed) classify(b drivers.Block) {
 	b = masked(b, f.info)
@@ -92,7 +94,8 @@ func (f *feed) classify(b drivers.Block) {
 	}
 	f.dropStale(f.handled)
 	for _, decision := range f.scratch {
-		if decision.Sample += f.first; decision.Sample > f.liveFrom {
+		decision.Sample += f.first
+		if decision.Sample > f.liveFrom {
 			f.decisions = append(f.decisions, decision)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"headstart/drivers"
+	"headstart/experiment/internal/worker"
 	"headstart/model"
 )
 
@@ -58,15 +59,15 @@ func TestStaleDecisionsNeverReachTheGame(t *testing.T) {
 
 func TestASlowReaderNeverStallsTheSender(t *testing.T) {
 	release, sum := make(chan struct{}), 0
-	w := newWorker(false, func(n int) {
+	w := worker.New(false, func(n int) {
 		<-release
 		sum += n
 	})
 	for n := range 10_000 {
-		w.send(n)
+		w.Send(n)
 	}
 	close(release)
-	w.close()
+	w.Close()
 	if want := 9999 * 10_000 / 2; sum != want {
 		t.Errorf("the items add up to %d, want %d", sum, want)
 	}

@@ -3,6 +3,7 @@ package experiment
 import (
 	"math"
 	"slices"
+	"sort"
 	"strings"
 
 	"headstart/drivers"
@@ -33,10 +34,7 @@ func (h *history) add(b drivers.Block) {
 
 // since returns the blocks that end after a sample.
 func (h *history) since(sample int64) []drivers.Block {
-	first := slices.IndexFunc(h.blocks, func(b drivers.Block) bool { return endOf(b, h.info) > sample })
-	if first < 0 {
-		return nil
-	}
+	first := sort.Search(len(h.blocks), func(i int) bool { return endOf(h.blocks[i], h.info) > sample })
 	return slices.Clone(h.blocks[first:])
 }
 
@@ -57,14 +55,11 @@ func spoils(e drivers.Event, rate float64) bool {
 // masked returns a block with NaN in place of its spoiled samples, as decoders expect them.
 func masked(b drivers.Block, info drivers.Info) drivers.Block {
 	width := int64(len(info.Channels))
-	copied := false
 	for _, e := range b.Events {
 		if !spoils(e, info.Rate) {
 			continue
 		}
-		if !copied {
-			b.Samples, copied = slices.Clone(b.Samples), true
-		}
+		b.Samples = slices.Clone(b.Samples)
 		from, to := max(e.Sample, b.First), min(e.Sample+max(e.Duration, 1), endOf(b, info))
 		for i := (from - b.First) * width; i < (to-b.First)*width; i++ {
 			b.Samples[i] = math.NaN()

@@ -2,11 +2,11 @@ package experiment
 
 import (
 	"log/slog"
-	"slices"
 	"time"
 
 	"headstart/assets"
 	"headstart/drivers"
+	"headstart/experiment/internal/state"
 	"headstart/experiment/protocol"
 	"headstart/experiment/store"
 	"headstart/model"
@@ -40,56 +40,46 @@ type Scorekeeper interface {
 }
 
 // AddPong stores a game's result with the visit.
-func (v *Visit) AddPong(result store.PongResult) {
-	v.locked(func() {
-		v.record.Pong = append(slices.Clip(v.record.Pong), result)
-		v.saveRecord()
-	})
-}
+func (v *Visit) AddPong(result store.PongResult) { v.change(func() { v.state.AddPong(result) }) }
 
 // AddBucket stores a game's result with the visit.
-func (v *Visit) AddBucket(result store.BucketResult) {
-	v.locked(func() {
-		v.record.Bucket = append(slices.Clip(v.record.Bucket), result)
-		v.saveRecord()
-	})
-}
+func (v *Visit) AddBucket(result store.BucketResult) { v.change(func() { v.state.AddBucket(result) }) }
 
-// stage is a visit's state as a game starts.
-type stage struct {
+// gameStart is what a game's classifier starts from.
+type gameStart struct {
 	launch    Launch
 	model     *model.Model // nil for a game that fits its own detector
 	leftOut   []string
 	cleanFrom int64
 }
 
-func (v *Visit) setStage(game protocol.Game) (st stage, err error) {
-	v.locked(func() {
+func (v *Visit) startGame(game protocol.Game) (start gameStart, err error) {
+	err = v.try(func() error {
+		s := &v.state
 		if game == protocol.PlayPong {
-			if st.model = v.model; st.model == nil {
-				err = errNoModel
-				return
+			if s.Model == nil {
+				return state.ErrNoModel
 			}
+			start.model = s.Model
 		}
-		v.enter(store.Play)
+		start.leftOut, start.cleanFrom = s.LeftOut, v.cleanFrom
+		start.launch = Launch{
+			Game: game, Pong: s.Plan.Pong, Bucket: s.Plan.Bucket,
+			Language: s.Language, Nickname: s.Nickname, Seed: v.random.Uint64(), Sensitivity: v.sensitivity,
+		}
 		v.station.replayTestPart()
-		st.leftOut, st.cleanFrom = v.record.LeftOut, v.cleanFrom
-		st.launch = Launch{
-			Game: game, Pong: v.protocol.Pong, Bucket: v.protocol.Bucket,
-			Language: v.record.Language, Nickname: v.record.Nickname, Seed: v.random.Uint64(), Sensitivity: v.sensitivity,
-		}
+		return v.enter(store.Play)
 	})
-	return st, err
+	return start, err
 }
 
 // Listen starts a classifier for a game in this process, until stop is called.
 func (v *Visit) Listen(game protocol.Game) (brain Brain, launch Launch, stop func(), err error) {
-	st, err := v.setStage(game)
-	if err != nil {
-		return nil, Launch{}, nil, err
+	start, err := v.startGame(game)
+	if err == nil {
+		brain, stop, err = v.station.listen(start.model, start.leftOut, start.cleanFrom)
 	}
-	brain, stop, err = v.station.listen(st.model, st.leftOut, st.cleanFrom)
-	return brain, st.launch, stop, err
+	return brain, start.launch, stop, err
 }
 
 // Scoreboard gives today's best in a data folder. Visits that cannot be read are left out.

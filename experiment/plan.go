@@ -74,8 +74,8 @@ func checkScript(trials []trial, script drivers.Script, p protocol.Protocol) err
 				labels = append(labels, e.Label)
 			}
 		}
-		return fmt.Errorf("this part of the replay has no cues for %q (its events: [%s]); name them in the protocol's [replay] table, or use protocol graz for left against right, or now for no cues",
-			c.Name, strings.Join(labels, ", "))
+		return fmt.Errorf("this part of the replay has no cues for %q (its events: [%s]); name them in the protocol's [replay] table, "+
+			"or use protocol graz for left against right, or now for no cues", c.Name, strings.Join(labels, ", "))
 	}
 	return nil
 }

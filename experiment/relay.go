@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"headstart/drivers"
+	"headstart/experiment/internal/worker"
 	"headstart/experiment/protocol"
 	"headstart/experiment/store"
 )
@@ -55,48 +56,45 @@ var errGameFrozen = errors.New("the game has stopped responding")
 // visit and its recording go on.
 func (v *Visit) Relay(ctx context.Context, game protocol.Game, screen Screen, toGame io.WriteCloser, fromGame io.Reader) error {
 	defer toGame.Close()
-	st, err := v.setStage(game)
+	start, err := v.startGame(game)
 	if err != nil {
 		return err
 	}
 	station := v.station
-	hello := greeting{Launch: st.launch, Info: station.info, LeftOut: st.leftOut}
-	hello.Launch.Screen, hello.Launch.Scoreboard = screen, Scoreboard(v.store, station.info.Origin)
-	if st.model != nil {
-		if hello.Model, err = st.model.MarshalJSON(); err != nil {
-			return err
-		}
+	hello := greeting{Launch: start.launch, Info: station.info, LeftOut: start.leftOut}
+	hello.Launch.Screen = screen
+	hello.Launch.Scoreboard = Scoreboard(v.store, station.info.Origin)
+	if start.model != nil {
+		hello.Model, err = start.model.MarshalJSON()
+	}
+	if err != nil {
+		return err
 	}
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer context.AfterFunc(ctx, func() { _ = toGame.Close() })()
 
 	// A write fails only when the game has gone, which the reading side finds out too.
 	encoder := gob.NewEncoder(toGame)
-	v.locked(func() { hello.Pulse = v.pulse(nil) })
+	hello.Pulse = v.pulse(nil)
 	_ = encoder.Encode(hello)
-	sender := newWorker(false, func(b *drivers.Block) {
-		var p pulse
-		v.locked(func() { p = v.pulse(b) })
-		_ = encoder.Encode(p)
-	})
+	sender := worker.New(false, func(b *drivers.Block) { _ = encoder.Encode(v.pulse(b)) })
 	send := func(b *drivers.Block) {
-		if sender.send(b) > mostUnread {
+		if sender.Send(b) > mostUnread {
 			cancel(errGameFrozen)
 		}
 	}
-	var t *tap
-	v.locked(func() { t = station.addTap(st.cleanFrom, func(b drivers.Block) { send(&b) }) })
-	var beating sync.WaitGroup
-	beating.Go(func() {
-		beat(ctx, func() { send(nil) })
-		v.locked(func() { station.removeTap(t) })
+	removeTap := station.addTap(start.cleanFrom, func(b drivers.Block) { send(&b) })
+	var pulsing sync.WaitGroup
+	pulsing.Go(func() {
+		every(ctx, pulseInterval, func() { send(nil) })
+		removeTap()
 	})
 
 	v.takeReplies(fromGame)
 	cancel(nil)
 	_ = toGame.Close()
-	beating.Wait()
-	sender.close()
+	pulsing.Wait()
+	sender.Close()
 	station.act(drivers.Action{Hand: drivers.Neither})
 	if cause := context.Cause(ctx); errors.Is(cause, errGameFrozen) {
 		return cause
@@ -104,20 +102,9 @@ func (v *Visit) Relay(ctx context.Context, game protocol.Game, screen Screen, to
 	return nil
 }
 
-func beat(ctx context.Context, each func()) {
-	ticker := time.NewTicker(pulseInterval)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-			each()
-		}
-	}
-}
-
 func (v *Visit) pulse(b *drivers.Block) pulse {
+	v.mu.Lock()
+	defer v.mu.Unlock()
 	return pulse{Block: b, Now: v.station.now(), Stalled: v.station.stalled(), Sensitivity: v.sensitivity}
 }
 

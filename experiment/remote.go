@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"headstart/drivers"
-	"headstart/experiment/offline"
+	"headstart/experiment/internal/worker"
 	"headstart/experiment/store"
 	"headstart/model"
 )
@@ -23,7 +23,7 @@ type Remote struct {
 	Brain  Brain // nil in the attract mode
 
 	rate    float64
-	replies *worker[reply]
+	replies *worker.Queue[reply]
 
 	mu      sync.Mutex
 	latest  pulse
@@ -39,7 +39,7 @@ type remoteBrain struct {
 
 func (b remoteBrain) SetSensitivity(s float64) {
 	b.feed.SetSensitivity(s)
-	b.remote.replies.send(reply{Sensitivity: &struct{ Value float64 }{min(max(s, 0), 1)}})
+	b.remote.replies.Send(reply{Sensitivity: &struct{ Value float64 }{min(max(s, 0), 1)}})
 }
 
 // Join connects to the console that started this process. The context that it returns ends when
@@ -54,13 +54,14 @@ func Join(ctx context.Context, fromConsole io.Reader, toConsole io.Writer) (cont
 	var f *feed
 	if len(hello.Info.Channels) > 0 {
 		var err error
-		if f, err = r.newFeed(hello); err != nil {
+		f, err = r.newFeed(hello)
+		if err != nil {
 			return nil, nil, err
 		}
 		r.Brain = remoteBrain{f, r}
 	}
 	// If the console has gone, the reading side ends the game.
-	r.replies = newWorker(false, func(message reply) { _ = encoder.Encode(message) })
+	r.replies = worker.New(false, func(message reply) { _ = encoder.Encode(message) })
 	ctx, cancel := context.WithCancel(ctx)
 	go func() {
 		defer cancel()
@@ -72,11 +73,13 @@ func Join(ctx context.Context, fromConsole io.Reader, toConsole io.Writer) (cont
 func (r *Remote) newFeed(hello greeting) (f *feed, err error) {
 	var m *model.Model
 	if len(hello.Model) > 0 {
-		if m, err = model.Parse(hello.Model); err != nil {
-			return nil, err
-		}
+		m, err = model.Parse(hello.Model)
 	}
-	if f, err = newFeed(hello.Info, offline.LayoutOf(hello.Info, hello.LeftOut), m, r, false); err != nil {
+	if err != nil {
+		return nil, err
+	}
+	f, err = newFeed(hello.Info, hello.LeftOut, m, r, false)
+	if err != nil {
 		return nil, err
 	}
 	f.SetSensitivity(hello.Pulse.Sensitivity)
@@ -106,13 +109,13 @@ func (r *Remote) follow(decoder *gob.Decoder, f *feed) {
 }
 
 // Close waits until the console has been sent every event and result.
-func (r *Remote) Close() { r.replies.close() }
+func (r *Remote) Close() { r.replies.Close() }
 
 // AddPong sends a result to the console.
-func (r *Remote) AddPong(result store.PongResult) { r.replies.send(reply{Pong: &result}) }
+func (r *Remote) AddPong(result store.PongResult) { r.replies.Send(reply{Pong: &result}) }
 
 // AddBucket sends a result to the console.
-func (r *Remote) AddBucket(result store.BucketResult) { r.replies.send(reply{Bucket: &result}) }
+func (r *Remote) AddBucket(result store.BucketResult) { r.replies.Send(reply{Bucket: &result}) }
 
 // now runs the console's clock on since its last word.
 func (r *Remote) now() int64 {
@@ -128,5 +131,5 @@ func (r *Remote) stalled() bool {
 	return r.latest.Stalled || time.Since(r.heardAt) > silentFor
 }
 
-func (r *Remote) mark(e drivers.Event)      { r.replies.send(reply{Event: &e}) }
-func (r *Remote) act(action drivers.Action) { r.replies.send(reply{Action: &action}) }
+func (r *Remote) mark(e drivers.Event)      { r.replies.Send(reply{Event: &e}) }
+func (r *Remote) act(action drivers.Action) { r.replies.Send(reply{Action: &action}) }

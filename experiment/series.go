@@ -28,9 +28,9 @@ const (
 // recoverySeconds lets filters and the participant settle after a pause or an outage.
 const recoverySeconds = 3.0
 
-// conductor is what a series acts on.
-type conductor interface {
-	note(drivers.Event)
+// cueSink is what a series acts on.
+type cueSink interface {
+	mark(drivers.Event)
 	obey(drivers.Action)
 }
 
@@ -42,7 +42,7 @@ type series struct {
 	imagined bool
 	rate     float64
 	random   *rand.Rand
-	out      conductor
+	out      cueSink
 	// completed is told of each trial whose signal arrived whole, and of the eye recording.
 	completed func(phase Phase, hand drivers.Hand, start, length int64)
 	replay    *replayClock // nil unless a recording's own events set the pace
@@ -79,14 +79,15 @@ func (s *series) leadIn(m moment, seconds float64) {
 }
 
 func (s *series) running() bool { return s.phase != Paused && s.phase != Done }
+func (s *series) inTrial() bool { return s.phase == Prepare || s.phase == Move }
 
 // halt gives up the present trial, which stays at the head of the queue.
 func (s *series) halt(phase Phase, m moment) {
 	if s.phase == Done {
 		return
 	}
-	if s.phase == Prepare || s.phase == Move {
-		s.out.note(drivers.Event{Sample: m.now, Label: "cue/withdrawn"})
+	if s.inTrial() {
+		s.out.mark(drivers.Event{Sample: m.now, Label: "cue/withdrawn"})
 		s.out.obey(drivers.Action{Hand: drivers.Neither})
 		if phase == Interrupted {
 			s.repeated++
@@ -111,7 +112,8 @@ func (s *series) tick(m moment) {
 		return
 	}
 	if s.replay != nil {
-		if m.now = m.received; !s.replay.settled(m) {
+		m.now = m.received
+		if !s.replay.settled(m) {
 			return
 		}
 		if s.phase == LeadIn {
@@ -127,9 +129,8 @@ func (s *series) tick(m moment) {
 }
 
 func (s *series) interrupted(m moment) bool {
-	inTrial := s.phase == Prepare || s.phase == Move
 	switch {
-	case m.stalled || inTrial && m.spoiled > s.prepared:
+	case m.stalled || s.inTrial() && m.spoiled > s.prepared:
 		s.halt(Interrupted, m)
 		return true
 	case s.phase == Interrupted:
@@ -181,7 +182,7 @@ func (s *series) prepare(m moment) {
 	if s.replay != nil {
 		s.until = s.cueAt()
 	}
-	s.out.note(drivers.Event{Sample: m.now, Label: "prepare/" + s.handName()})
+	s.out.mark(drivers.Event{Sample: m.now, Label: "prepare/" + s.handName()})
 }
 
 // reactionSeconds is how long a simulated visitor takes to follow a cue.
@@ -192,7 +193,7 @@ func (s *series) cue(m moment) {
 	if s.replay != nil {
 		s.enter(Move, s.cueAt(), s.queue[0].length)
 	}
-	s.out.note(drivers.Event{Sample: s.since, Label: "cue/" + s.handName()})
+	s.out.mark(drivers.Event{Sample: s.since, Label: "cue/" + s.handName()})
 	hand := s.queue[0].hand
 	if hand == "" {
 		hand = s.timing.Cues[s.random.IntN(len(s.timing.Cues))]
@@ -223,7 +224,7 @@ func (s *series) finishTrial() {
 
 // cutShort ends the series after the trial that is under way, if any.
 func (s *series) cutShort(m moment) {
-	if s.phase == Prepare || s.phase == Move {
+	if s.inTrial() {
 		s.queue = s.queue[:1]
 		return
 	}
@@ -242,7 +243,8 @@ type replayClock struct {
 }
 
 func (c *replayClock) seek(position int64, m moment) {
-	c.target, c.asked, c.seeking = max(position, c.from), m.received, true
+	c.target = max(position, c.from)
+	c.asked, c.seeking = m.received, true
 	c.source.Loop(c.target, c.to)
 }
 

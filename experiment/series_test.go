@@ -19,7 +19,7 @@ type bench struct {
 	finished []drivers.Event
 }
 
-func (b *bench) note(e drivers.Event) { b.events = append(b.events, e) }
+func (b *bench) mark(e drivers.Event) { b.events = append(b.events, e) }
 func (b *bench) obey(drivers.Action)  {}
 
 func newBench(timing protocol.Trials, hands ...drivers.Hand) *bench {

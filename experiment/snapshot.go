@@ -13,11 +13,12 @@ import (
 type Snapshot struct {
 	Record      store.Record
 	Protocol    protocol.Protocol
+	Steps       []store.Step // where the operator may go from here
 	Cue         Cue
 	Trials      int  // training trials so far
 	Fitted      bool // the cap has been accepted since the visit began or resumed
 	HasModel    bool
-	Outdated    bool // there are trials that the model has not learned from
+	Outdated    bool // there are enough trials to calibrate on, and the model has not learned from them all
 	Spectra     *model.Spectra
 	Sensitivity float64
 	Recording   bool  // the signal is reaching the disk
@@ -37,20 +38,19 @@ type Cue struct {
 
 // Snapshot copies the visit's state.
 func (v *Visit) Snapshot() Snapshot {
-	v.station.mu.Lock()
-	defer v.station.mu.Unlock()
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	s := &v.state
 	snap := Snapshot{
-		Record: v.record, Protocol: v.protocol, Cue: v.cue(), Trials: v.training.trials(),
-		Fitted: v.fitted, Outdated: v.training.fresh, HasModel: v.model != nil, Spectra: v.spectra, Sensitivity: v.sensitivity,
+		Record: s.Record, Protocol: s.Plan, Steps: s.Steps(), Cue: v.cue(), Trials: len(s.Trials), Fitted: s.Fitted,
+		HasModel: s.Model != nil, Outdated: s.Outdated && s.CheckTrials() == nil, Spectra: s.Spectra,
+		Sensitivity: v.sensitivity, Problem: v.saver.Problem(), Fault: v.fault,
 	}
-	var failure, shortage error
 	if v.recorder != nil {
-		failure, shortage = v.recorder.problems()
+		failure, shortage := v.recorder.Problems()
 		snap.Recording = failure == nil
+		snap.Problem = cmp.Or(failure, snap.Problem, shortage)
 	}
-	v.unsavedMu.Lock()
-	defer v.unsavedMu.Unlock()
-	snap.Problem, snap.Fault = cmp.Or(failure, v.saveError, shortage), v.problem
 	return snap
 }
 
@@ -59,7 +59,7 @@ func (v *Visit) cue() Cue {
 	if s == nil {
 		return Cue{}
 	}
-	now := v.station.signal.now
+	now := v.signal.now
 	cue := Cue{
 		Phase: s.phase, Done: s.done, Total: s.done + len(s.queue), Repeated: s.repeated,
 		Elapsed: float64(now-s.since) / s.rate, Remaining: float64(max(0, s.until-now)) / s.rate,
@@ -71,8 +71,7 @@ func (v *Visit) cue() Cue {
 		cue.Hand = s.queue[0].hand
 	}
 	if v.tester != nil {
-		view := v.tester.view
-		cue.Test = &view
+		cue.Test = new(v.tester.view)
 	}
 	return cue
 }

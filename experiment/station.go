@@ -10,14 +10,13 @@ import (
 	"headstart/drivers"
 	"headstart/drivers/amp"
 	"headstart/experiment/capcheck"
-	"headstart/experiment/offline"
 	"headstart/model"
 )
 
 const tickInterval = 20 * time.Millisecond
 
-// Station keeps one amplifier connected through a day of visits, and hands its samples to the
-// recorder, the cap check and the classifier. Its methods suit any goroutine.
+// Station owns the signal of one amplifier through a day of visits: it reads it, keeps the recent
+// past, and hands it to those who follow it. Its methods suit any goroutine.
 type Station struct {
 	link    *amp.Link
 	info    drivers.Info
@@ -25,23 +24,35 @@ type Station struct {
 	stop    context.CancelFunc
 	workers sync.WaitGroup
 
-	// mu guards the rest, and all the state of the visit. Nothing slow happens under it in real time.
-	mu          sync.Mutex
+	mu          sync.Mutex // never held while tick runs, so the wearer may call the station
 	history     history
 	signal      moment
 	taps        []*tap
-	visit       *Visit
-	seated      bool // someone has worn the cap
+	wearer      *wearer // nil while nobody wears the cap
+	worn        bool
 	manualUntil int64
 }
 
-// tap receives every block. It must not wait.
+// tap receives every block. It must neither wait nor call the station.
 type tap struct{ receive func(drivers.Block) }
+
+// wearer follows the signal for as long as it is one person's.
+type wearer struct {
+	recorder sink   // nil if nothing is recorded
+	tick     func() // told that time has passed
+}
+
+// sink takes a signal and its events, on the same terms as a tap.
+type sink interface {
+	Write(drivers.Block)
+	Mark(drivers.Event)
+}
 
 // moment is the state of the signal, in samples.
 type moment struct {
 	now      int64
 	received int64 // the end of what has arrived
+	lost     int64 // of those samples, how many were filled in
 	spoiled  int64 // the end of the latest gap
 	jumped   int64 // where a replay last went on from another place; negative if never
 	stalled  bool
@@ -58,15 +69,18 @@ func NewStation(link *amp.Link) *Station {
 			s.tick()
 		}
 	})
-	s.workers.Go(func() {
-		ticker := time.NewTicker(tickInterval)
-		defer ticker.Stop()
-		for ctx.Err() == nil {
-			<-ticker.C
-			s.tick()
-		}
-	})
+	s.workers.Go(func() { every(ctx, tickInterval, s.tick) })
 	return s
+}
+
+// every calls each at an interval, until ctx ends.
+func every(ctx context.Context, interval time.Duration, each func()) {
+	for range time.Tick(interval) {
+		if ctx.Err() != nil {
+			return
+		}
+		each()
+	}
 }
 
 // NewSteppedStation is for a link opened with amp.Options.Fast. It reads only when a visit that
@@ -112,11 +126,17 @@ func (s *Station) acquire(ctx context.Context) error {
 		if e.Label == drivers.JumpLabel {
 			s.signal.jumped = e.Sample
 		}
+		if e.Label == drivers.GapLabel {
+			s.signal.lost += e.Duration
+		}
 		if spoils(e, s.info.Rate) {
 			s.signal.spoiled = max(s.signal.spoiled, e.Sample+e.Duration)
 		}
 	}
 	s.history.add(b)
+	if s.wearer != nil && s.wearer.recorder != nil {
+		s.wearer.recorder.Write(b)
+	}
 	for _, t := range s.taps {
 		t.receive(b)
 	}
@@ -125,18 +145,50 @@ func (s *Station) acquire(ctx context.Context) error {
 
 func (s *Station) tick() {
 	s.mu.Lock()
-	defer s.mu.Unlock()
 	status := s.link.Status()
 	if stalled := status.State != amp.Streaming; stalled != s.signal.stalled {
 		s.signal.stalled = stalled
 		slog.Info("amplifier", "state", status.State, "problem", status.Problem)
 	}
 	s.signal.now = s.link.Now()
-	if v := s.visit; v != nil {
-		if err := guarded(func() error { v.tick(s.signal); return nil }); err != nil {
-			v.series, v.problem = nil, err
-		}
+	wearer := s.wearer
+	s.mu.Unlock()
+	if wearer != nil {
+		wearer.tick()
 	}
+}
+
+func (s *Station) moment() moment {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.signal
+}
+
+// seat gives the signal from now on to a wearer, and to no earlier one. What came before is dropped:
+// it may be someone else's, who may not have agreed to storage.
+func (s *Station) seat(w *wearer, newPerson bool) moment {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if actor, ok := s.link.Device().(drivers.Actor); ok && s.worn && newPerson {
+		actor.NextVisitor()
+	}
+	if replay, ok := s.scripted(); ok && s.worn {
+		replay.Loop(0, replay.Script().End)
+	}
+	s.wearer, s.worn = w, true
+	s.history.blocks, s.manualUntil = nil, 0
+	return s.signal
+}
+
+// unseat leaves nothing of a wearer in the station, and reports whether they were still in it.
+func (s *Station) unseat(w *wearer) (last moment, seated bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.wearer != w {
+		return moment{}, false
+	}
+	s.wearer, s.history.blocks = nil, nil
+	return s.signal, true
 }
 
 // advance lets a little time pass, for a visit that runs unattended.
@@ -146,44 +198,54 @@ func (s *Station) advance(ctx context.Context) error {
 		s.tick()
 		return err
 	}
-	select {
-	case <-ctx.Done():
-		return ctx.Err()
-	case <-time.After(tickInterval):
-	}
+	time.Sleep(tickInterval)
 	if status := s.link.Status(); status.State == amp.Failed {
 		return status.Problem
 	}
-	return nil
+	return ctx.Err()
+}
+
+// catchUp waits for the sample that is being measured now. Events are stamped ahead of the
+// samples that have arrived, so a recording's last ones would else lie beyond its end.
+func (s *Station) catchUp() {
+	now, limit := s.now(), time.Now().Add(amp.LargestOffset+time.Second)
+	for !s.stepped && !s.stalled() && s.moment().received <= now && time.Now().Before(limit) {
+		time.Sleep(tickInterval)
+	}
+}
+
+// since returns the recent blocks that end after a sample.
+func (s *Station) since(sample int64) []drivers.Block {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.history.since(sample)
 }
 
 // Recent returns up to the last seconds of the signal, interleaved.
 func (s *Station) Recent(seconds float64) []float64 {
 	count := samplesIn(seconds, s.info.Rate)
-	s.mu.Lock()
-	blocks := s.history.since(s.signal.received - count)
-	s.mu.Unlock()
 	width := len(s.info.Channels)
 	samples := make([]float64, 0, int(count)*width)
-	for _, b := range blocks {
+	for _, b := range s.since(s.moment().received - count) {
 		samples = append(samples, b.Samples...)
 	}
 	return samples[max(0, len(samples)-int(count)*width):]
 }
 
-// addTap passes on the recent blocks from a sample onwards, and then every new one. It needs mu.
-func (s *Station) addTap(from int64, receive func(drivers.Block)) *tap {
+// addTap passes on the recent blocks from a sample onwards, and then every new one until remove is called.
+func (s *Station) addTap(from int64, receive func(drivers.Block)) (remove func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	for _, b := range s.history.since(from) {
 		receive(b)
 	}
 	t := &tap{receive}
 	s.taps = append(s.taps, t)
-	return t
-}
-
-// removeTap needs mu.
-func (s *Station) removeTap(t *tap) {
-	s.taps = slices.DeleteFunc(s.taps, func(other *tap) bool { return other == t })
+	return func() {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.taps = slices.DeleteFunc(s.taps, func(other *tap) bool { return other == t })
+	}
 }
 
 // Listen starts a classifier outside any visit, on the electrodes that are not bad in ratings,
@@ -193,17 +255,13 @@ func (s *Station) Listen(m *model.Model, ratings []capcheck.Rating) (brain Brain
 }
 
 func (s *Station) listen(m *model.Model, leftOut []string, warmFrom int64) (Brain, func(), error) {
-	f, err := newFeed(s.info, offline.LayoutOf(s.info, leftOut), m, s, s.stepped)
+	f, err := newFeed(s.info, leftOut, m, s, s.stepped)
 	if err != nil {
 		return nil, nil, err
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	t := s.addTap(warmFrom, f.push)
+	remove := s.addTap(warmFrom, f.push)
 	return f, func() {
-		s.mu.Lock()
-		s.removeTap(t)
-		s.mu.Unlock()
+		remove()
 		f.close()
 	}, nil
 }
@@ -212,16 +270,12 @@ func (s *Station) now() int64 { return s.link.Now() }
 
 func (s *Station) stalled() bool { return s.link.Status().State != amp.Streaming }
 
+// mark records an event and passes it on to other programs.
 func (s *Station) mark(e drivers.Event) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.note(e)
-}
-
-// note records an event and passes it on to other programs. It needs mu.
-func (s *Station) note(e drivers.Event) {
 	_ = s.link.WriteEvent(e) // a courtesy to other programs; our own record follows
-	if v := s.visit; v != nil && v.recorder != nil {
-		v.recorder.mark(e)
+	if s.wearer != nil && s.wearer.recorder != nil {
+		s.wearer.recorder.Mark(e)
 	}
 }

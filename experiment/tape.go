@@ -20,9 +20,6 @@ type tape struct {
 }
 
 func (t *tape) add(b drivers.Block) {
-	if b.First < t.next {
-		return
-	}
 	t.skipped += b.First - t.next
 	if b.First > t.next && len(t.chunks) > 0 {
 		// One missing sample tells the decoder that its filters must start afresh.

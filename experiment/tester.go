@@ -1,13 +1,11 @@
 package experiment
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
 	"headstart/drivers"
-	"headstart/experiment/offline"
 	"headstart/experiment/protocol"
 	"headstart/experiment/store"
 	"headstart/model"
@@ -23,7 +21,8 @@ const (
 )
 
 const (
-	kappaStep = 0.25 // seconds
+	testPrefix = "test/"
+	kappaStep  = 0.25 // seconds
 	// leanSeconds of full confidence take the smiley all the way to one side.
 	leanSeconds = 1.5
 )
@@ -41,65 +40,56 @@ type TestView struct {
 
 // tester scores the live decoder on trials that it has never seen.
 type tester struct {
-	feed    *feed
-	tap     *tap
-	series  *series
-	task    protocol.Task
-	classes []string
-	window  model.Window
-	view    TestView
+	brain  *feed
+	stop   func() // ends the classifier; nil once the test is over
+	model  *model.Model
+	series *series
+	task   protocol.Task
+	view   TestView
 
 	decisions []model.Decision // of the present trial
 	confusion [][]int
 	overTime  [][][]int // a confusion matrix for each step of kappaStep, from the start of preparation
 }
 
-var errNoModel = errors.New("there is no model yet; calibrate first")
-
-// Test starts test trials. A cued test that scores any replaces the visit's earlier score.
-func (v *Visit) Test(mode TestMode) (err error) {
-	v.locked(func() {
-		v.enter(store.Test)
-		v.stopCues()
-		err = v.startTest(mode)
-	})
-	return err
-}
+// Test starts test trials. A cued test replaces the visit's earlier score, unless it is stopped
+// with fewer trials than that had.
+func (v *Visit) Test(mode TestMode) error { return v.try(func() error { return v.startTest(mode) }) }
 
 func (v *Visit) startTest(mode TestMode) error {
-	if v.model == nil {
-		return errNoModel
+	if err := v.enter(store.Test); err != nil {
+		return err
 	}
-	p, station := v.protocol, v.station
-	t := &tester{task: p.Task, window: v.model.Window(), view: TestView{Mode: mode}, confusion: newConfusion()}
-	for _, class := range p.Classes() {
-		t.classes = append(t.classes, class.Name)
+	v.stopCues()
+	p, m := v.state.Plan, v.state.Model
+	classes := []string{p.Classes()[0].Name, p.Classes()[1].Name}
+	if !slices.Equal(classes, m.Classes()) {
+		return fmt.Errorf("the model tells %v apart, but protocol %s asks for %v; train again, or choose another protocol",
+			m.Classes(), p.Name, classes)
 	}
-	if !slices.Equal(t.classes, v.model.Classes()) {
-		return fmt.Errorf("the model tells %v apart, but protocol %s asks for %v; train again, or choose another protocol", v.model.Classes(), p.Name, t.classes)
+	s := v.newSeries(p.Test.Trials, v.tested)
+	s.feedback = p.Test.Feedback
+	if err := v.planTest(s, mode); err != nil {
+		return err
 	}
-	s := v.newSeries(p.Test.Trials)
-	s.feedback, s.completed = p.Test.Feedback, v.tested
-	err := v.planTest(s, mode)
-	if err == nil {
-		t.feed, err = newFeed(station.info, offline.LayoutOf(station.info, v.record.LeftOut), v.model, station, station.stepped)
-	}
+	brain, stop, err := v.station.listen(m, v.state.LeftOut, v.cleanFrom)
 	if err != nil {
 		return err
 	}
-	t.feed.SetSensitivity(v.sensitivity)
-	t.tap, t.series = station.addTap(v.cleanFrom, t.feed.push), s
-	v.series, v.tester, v.problem = s, t, nil
-	s.start(station.signal)
+	brain.SetSensitivity(v.sensitivity)
+	v.startCues(s, &tester{
+		brain: brain.(*feed), stop: stop, model: m, series: s, task: p.Task, view: TestView{Mode: mode}, confusion: newConfusion(),
+	})
 	return nil
 }
 
 func (v *Visit) planTest(s *series, mode TestMode) error {
-	p := v.protocol
+	p := v.state.Plan
 	replay, replayed := v.station.scripted()
 	switch {
 	case mode == Free:
-		s.queue, s.endless, s.feedback = []trial{{}}, true, max(s.feedback, 1)
+		s.queue, s.endless = []trial{{}}, true
+		s.feedback = max(s.feedback, 1)
 		v.station.replayTestPart()
 	case replayed:
 		script := replay.Script()
@@ -112,43 +102,35 @@ func (v *Visit) planTest(s *series, mode TestMode) error {
 	return nil
 }
 
-// replayTestPart keeps a replay to the part that no decoder was trained on.
-func (s *Station) replayTestPart() {
-	if replay, ok := s.scripted(); ok {
-		replay.Loop(replay.Script().TestStart, replay.Script().End)
-	}
-}
-
 func newConfusion() [][]int { return [][]int{{0, 0}, {0, 0}} }
 
 func (t *tester) listen(m moment) {
-	if t.tap == nil {
-		return
-	}
 	s := t.series
-	if s.phase != Prepare && s.phase != Move {
+	if !s.inTrial() {
 		t.decisions = t.decisions[:0]
 	}
 	if s.phase != Move && s.phase != Feedback {
 		t.view.Lean = 0
 	}
-	for _, d := range t.feed.take(m.now, m.stalled).Decisions {
-		if s.phase == Move && d.Hold == "" && d.Sample > s.since+s.samples(t.window.From) {
+	for _, d := range t.brain.take(m.now, m.stalled).Decisions {
+		if s.phase == Move && d.Hold == "" && d.Sample > s.since+s.samples(t.model.Window().From) {
 			seconds := min(float64(d.Sample-t.view.Latest.Sample)/s.rate, kappaStep)
 			t.view.Lean = min(max(t.view.Lean+(d.P[1]-d.P[0])*seconds/leanSeconds, -1), 1)
 		}
-		t.view.Latest, t.decisions = d, append(t.decisions, d)
+		t.view.Latest = d
+		t.decisions = append(t.decisions, d)
 	}
 }
 
 // read gives one answer for a trial: the mean of the decisions from the end of the model's window
 // onwards. Where all of those were held, as by a blink, earlier ones stand in.
 func (t *tester) read(start int64) int {
-	for _, from := range []float64{t.window.To - kappaStep, t.window.From} {
+	for _, from := range []float64{t.model.Window().To - kappaStep, t.model.Window().From} {
 		sum, count := 0.0, 0
 		for _, d := range t.decisions {
 			if d.Hold == "" && d.Sample >= start+t.series.samples(from) {
-				sum, count = sum+d.P[1]-d.P[0], count+1
+				sum += d.P[1] - d.P[0]
+				count++
 			}
 		}
 		if count > 0 {
@@ -168,12 +150,13 @@ func classOf(lean float64) int {
 func (v *Visit) tested(_ Phase, hand drivers.Hand, start, length int64) {
 	t := v.tester
 	read := t.read(start)
-	t.view.Read = t.classes[read]
-	v.station.note(drivers.Event{Sample: start + length, Label: "prediction/" + t.view.Read})
+	t.view.Read = t.model.Classes()[read]
+	v.station.mark(drivers.Event{Sample: start + length, Label: "prediction/" + t.view.Read})
 	if t.view.Mode == Cued {
 		cued := t.task.Class(hand)
-		v.station.note(drivers.Event{Sample: start, Duration: length, Label: "test/" + string(hand)})
-		if t.view.Right = cued == read; t.view.Right {
+		v.station.mark(drivers.Event{Sample: start, Duration: length, Label: testPrefix + string(hand)})
+		t.view.Right = cued == read
+		if t.view.Right {
 			t.view.Correct++
 		}
 		t.confusion[cued][read]++
@@ -208,21 +191,16 @@ func hasBothClasses(confusion [][]int) bool {
 
 func (v *Visit) endTest() {
 	t := v.tester
-	if t.tap == nil {
-		return
-	}
-	v.station.removeTap(t.tap)
-	t.tap = nil
-	v.helpers.Go(t.feed.close)
+	v.background.Go(t.stop)
+	t.stop = nil
 	if !hasBothClasses(t.confusion) {
 		return
 	}
-	quality := model.Judge(t.confusion)
-	v.record.Test, v.record.Kappa = &quality, nil
+	var kappa []store.KappaAt
 	for step, confusion := range t.overTime {
 		if hasBothClasses(confusion) {
-			v.record.Kappa = append(v.record.Kappa, store.KappaAt{Seconds: float64(step-t.leadSteps()) * kappaStep, Kappa: model.Judge(confusion).Kappa()})
+			kappa = append(kappa, store.KappaAt{Seconds: float64(step-t.leadSteps()) * kappaStep, Kappa: model.Judge(confusion).Kappa()})
 		}
 	}
-	v.saveRecord()
+	v.state.Score(t.model, model.Judge(t.confusion), kappa, len(t.series.queue) == 0)
 }

@@ -21,80 +21,74 @@ const (
 	tapeRunUp = 10
 )
 
-// training is what a visit has gathered to calibrate on.
+// training is the signal that a visit has gathered to calibrate on.
 type training struct {
-	tape       *tape
-	tap        *tap              // nil while no cues are running
-	earlier    []model.Recording // runs from before a crash
+	tape       tape
+	earlier    []model.Recording // runs from before the visit was resumed
 	replayedTo int64             // a replayed trial must not be learned twice
-	fresh      bool              // trials have come in since the last calibration
 	stopEarly  bool
 	fitting    bool // a point of the learning curve is being worked out
-	round      int  // tells the trials since the last fresh start from those before
 }
 
-func (t *training) trials() int {
-	count := func(events []model.Event) (n int) {
-		for _, e := range events {
-			if strings.HasPrefix(e.Label, trainPrefix) {
-				n++
+func isTraining(e model.Event) bool { return strings.HasPrefix(e.Label, trainPrefix) }
+
+// recoverTrials takes up the trials of the visit's earlier runs.
+func (v *Visit) recoverTrials() {
+	v.training.earlier = trainingRuns(v.store, v.state.ID)
+	for _, run := range v.training.earlier {
+		for _, e := range run.Events() {
+			if isTraining(e) {
+				v.state.Trials = append(v.state.Trials, drivers.Hand(e.Label[len(trainPrefix):]))
 			}
 		}
-		return n
 	}
-	total := count(t.tape.events)
-	for _, run := range t.earlier {
-		total += count(run.Events())
-	}
-	return total
 }
 
-// ForgetTrials drops the trials and the model, so that training starts from nothing.
-// The recording keeps them.
+// ForgetTrials drops the trials, the model and its scores, so that training starts from nothing.
+// The recording keeps the signal, but no later calibration learns from those trials.
 func (v *Visit) ForgetTrials() {
-	v.locked(func() {
-		v.stopCues()
-		v.training = training{tape: &tape{info: v.station.info}, round: v.training.round + 1}
-		v.record.Curve, v.model = nil, nil
+	v.change(func() {
+		v.dropCues()
+		v.training = training{tape: tape{info: v.station.info}}
+		v.state.Discard(store.Position{Run: v.run, Sample: v.signal.received - v.runStart})
+		v.station.mark(drivers.Event{Sample: v.signal.now, Label: "discard"})
 	})
 }
 
 // Train starts the cues. They add to the trials that the visit already has.
-func (v *Visit) Train() (err error) {
-	v.locked(func() {
-		v.enter(store.Train)
-		v.stopCues()
-		p := v.protocol
-		s := v.newSeries(p.Train.Trials)
-		s.eyes, s.completed = p.Train.Eyes, v.trained
-		if replay, ok := v.station.scripted(); ok && p.Train.Sets > 0 {
-			err = v.scriptTraining(s, replay)
-		} else {
-			s.queue = shuffledTrials(p.Train.Cues, v.setsLeft(), v.random)
+func (v *Visit) Train() error {
+	return v.try(func() error {
+		if err := v.enter(store.Train); err != nil {
+			return err
 		}
-		if err != nil {
-			return
+		v.stopCues()
+		p := v.state.Plan.Train
+		s := v.newSeries(p.Trials, v.trained)
+		s.eyes = p.Eyes
+		if replay, ok := v.station.scripted(); !ok || p.Sets == 0 {
+			s.queue = shuffledTrials(p.Cues, v.setsLeft(), v.random)
+		} else if err := v.scriptTraining(s, replay); err != nil {
+			return err
 		}
 		// Someone who asks for more trials after a calibration wants them all.
-		v.training.stopEarly = p.Train.StopEarly && v.model == nil
-		v.series, v.tester, v.problem = s, nil, nil
-		s.start(v.station.signal)
-		v.followTraining()
+		v.training.stopEarly = p.StopEarly && v.state.Model == nil
+		v.startCues(s, nil)
+		v.tapeSignal()
+		return nil
 	})
-	return err
 }
 
 // setsLeft completes the protocol's sets, or else adds half as many again.
 func (v *Visit) setsLeft() int {
-	train := v.protocol.Train
-	if left := train.Sets - v.training.trials()/len(train.Cues); left > 0 {
+	train := v.state.Plan.Train
+	if left := train.Sets - len(v.state.Trials)/max(len(train.Cues), 1); left > 0 {
 		return left
 	}
 	return (train.Sets + 1) / 2
 }
 
 func (v *Visit) scriptTraining(s *series, replay drivers.Scripted) error {
-	script, p := replay.Script(), v.protocol
+	script, p := replay.Script(), v.state.Plan
 	s.queue = scriptedTrials(script, 0, script.TestStart, p, p.Train.Move, s.rate)
 	if err := checkScript(s.queue, script, p); err != nil {
 		return err
@@ -107,56 +101,50 @@ func (v *Visit) scriptTraining(s *series, replay drivers.Scripted) error {
 	return nil
 }
 
-func (v *Visit) newSeries(timing protocol.Trials) *series {
-	return &series{timing: timing, imagined: v.protocol.Imagined, rate: v.record.Rate, random: v.random, out: v.station}
+func (v *Visit) newSeries(timing protocol.Trials, completed func(Phase, drivers.Hand, int64, int64)) *series {
+	return &series{timing: timing, completed: completed, imagined: v.state.Plan.Imagined, rate: v.state.Rate, random: v.random, out: v.station}
 }
 
-// followTraining runs the tape while there are cues.
-func (v *Visit) followTraining() {
-	t, s := &v.training, v.station
-	switch taping := v.series.running() && v.series.phase != Interrupted; {
-	case taping && t.tap == nil:
-		t.tap = s.addTap(max(v.cleanFrom, s.signal.received-samplesIn(tapeRunUp, s.info.Rate)), t.tape.add)
-	case !taping && t.tap != nil:
-		s.removeTap(t.tap)
-		t.tap = nil
+// tapeSignal brings the tape up to date while there are cues.
+func (v *Visit) tapeSignal() {
+	if !v.series.running() || v.series.phase == Interrupted {
+		return
+	}
+	tape := &v.training.tape
+	for _, b := range v.station.since(max(tape.next, v.cleanFrom, v.signal.received-samplesIn(tapeRunUp, v.state.Rate))) {
+		tape.add(b)
 	}
 }
 
 func (v *Visit) trained(phase Phase, hand drivers.Hand, start, length int64) {
-	event := drivers.Event{Sample: start, Duration: length, Label: trainPrefix + string(hand)}
-	if phase == Eyes {
-		event.Label = string(Eyes)
+	event := drivers.Event{Sample: start, Duration: length, Label: string(Eyes)}
+	if phase == Move {
+		event.Label = trainPrefix + string(hand)
+		v.state.AddTrial(hand)
 	}
-	v.station.note(event)
+	v.station.mark(event)
 	v.training.tape.mark(event)
-	v.training.fresh = true
 	if replay := v.series.replay; replay != nil {
 		v.training.replayedTo = start - replay.offset
 	}
-	if trials := v.training.trials(); phase == Move && trials >= curveTrials && trials%curveStep == 0 && len(v.series.queue) > 0 {
+	trials := len(v.state.Trials)
+	if phase == Move && trials >= curveTrials && trials%curveStep == 0 && len(v.series.queue) > 0 && !v.training.fitting {
 		v.extendCurve()
 	}
 }
 
 // extendCurve calibrates on the trials so far, and ends the training if more would not help.
 func (v *Visit) extendCurve() {
-	if v.training.fitting {
-		return
-	}
-	job, series, round := v.calibrationJob(), v.series, v.training.round
+	job, series := v.calibrationJob(), v.series
 	apply := func(m *model.Model, err error) {
-		if round != v.training.round {
-			return
-		}
 		v.training.fitting = false
+		if err == nil {
+			err = v.state.AddToCurve(&job.state, m.Quality())
+		}
 		if err != nil {
 			slog.Info("no point for the learning curve", "problem", err)
-			return
-		}
-		v.record.Curve = append(slices.Clip(v.record.Curve), m.Quality())
-		if v.training.stopEarly && v.series == series && series.running() && model.Enough(v.record.Curve) {
-			series.cutShort(v.station.signal)
+		} else if v.training.stopEarly && series.running() && model.Enough(v.state.Curve) {
+			series.cutShort(v.signal)
 		}
 	}
 	v.training.fitting = true
@@ -164,8 +152,8 @@ func (v *Visit) extendCurve() {
 		apply(job.fit(v.life, nil))
 		return
 	}
-	v.helpers.Go(func() {
+	v.background.Go(func() {
 		m, err := job.fit(v.life, nil)
-		v.locked(func() { apply(m, err) })
+		v.change(func() { apply(m, err) })
 	})
 }

@@ -24,22 +24,18 @@ func (v *Visit) RunUnattended(ctx context.Context, newGame func(Brain, Launch, S
 	if err == nil {
 		err = v.AcceptCap(ratings)
 	}
+	p := v.Snapshot().Protocol
+	if err == nil && p.Game == protocol.PlayPong {
+		err = v.await(ctx, v.Train())
+		if err == nil {
+			err = v.Calibrate(ctx, nil)
+		}
+		if err == nil && p.Test.Sets > 0 {
+			err = v.await(ctx, v.Test(Cued))
+		}
+	}
 	if err != nil {
 		return err
-	}
-	p := v.Snapshot().Protocol
-	if p.Game == protocol.PlayPong {
-		if err := v.await(ctx, v.Train()); err != nil {
-			return err
-		}
-		if err := v.Calibrate(ctx, nil); err != nil {
-			return err
-		}
-		if p.Test.Sets > 0 {
-			if err := v.await(ctx, v.Test(Cued)); err != nil {
-				return err
-			}
-		}
 	}
 	return v.playUnattended(ctx, p.Game, newGame)
 }
@@ -71,14 +67,9 @@ func (s *Station) CheckCap(ctx context.Context, seconds float64) ([]capcheck.Rat
 
 // wait lets so many seconds of signal arrive, counted from the end of any gap.
 func (s *Station) wait(ctx context.Context, seconds float64) error {
-	state := func() moment {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		return s.signal
-	}
-	start, length := state().received, samplesIn(seconds, s.info.Rate)
+	start, length := s.moment().received, samplesIn(seconds, s.info.Rate)
 	// A link that keeps dropping out must not keep us here for ever.
-	for m := state(); m.received < min(max(start, m.spoiled), start+3*length)+length; m = state() {
+	for m := s.moment(); m.received < min(max(start, m.spoiled), start+3*length)+length; m = s.moment() {
 		if err := s.advance(ctx); err != nil {
 			return err
 		}
@@ -89,11 +80,12 @@ func (s *Station) wait(ctx context.Context, seconds float64) error {
 // await lets the cues run to their end, unless starting them failed.
 func (v *Visit) await(ctx context.Context, err error) error {
 	for err == nil {
-		var cue Cue
-		v.locked(func() { cue, err = v.cue(), v.problem })
+		v.mu.Lock()
+		cue, fault := v.cue(), v.fault
+		v.mu.Unlock()
 		switch {
-		case err != nil || cue.Phase == Done:
-			return err
+		case fault != nil || cue.Phase == Done || cue.Phase == Idle:
+			return fault
 		case cue.Repeated > cue.Total+mostRepeats:
 			return fmt.Errorf("gaps in the signal spoiled %d trials; move the amplifier nearer, and check its battery", cue.Repeated)
 		}

@@ -122,7 +122,7 @@ func TestLiveAndOfflineDecisionsAreTheSame(t *testing.T) {
 	m := must(model.Load(st.ModelPath(must(trainer.Finish())(t).ID)))(t)
 
 	// The second visit's classifier and recording start at the same sample.
-	v := must(s.Begin(st, Guest{Consent: store.Consent{Stored: true}, Protocol: trainer.protocol, Returning: 1}))(t)
+	v := must(s.Begin(st, Guest{Consent: store.Consent{Stored: true}, Protocol: trainer.state.Plan, Returning: 1}))(t)
 	first := s.now()
 	brain, stop, err := s.listen(m, nil, first)
 	check(t, err)
@@ -259,7 +259,7 @@ func TestAReplaysOwnEventsDriveTheCues(t *testing.T) {
 	theirs := eventsOf(t, path, "source/")
 	for _, ours := range append(eventsOf(t, path, "train/"), eventsOf(t, path, "test/")...) {
 		if !slices.ContainsFunc(theirs, func(e drivers.Event) bool {
-			hand, _ := v.protocol.Replay.Hand(strings.TrimPrefix(e.Label, "source/"))
+			hand, _ := v.state.Plan.Replay.Hand(strings.TrimPrefix(e.Label, "source/"))
 			return e.Sample == ours.Sample && strings.HasSuffix(ours.Label, "/"+string(hand))
 		}) {
 			t.Errorf("%+v matches no event of the recording", ours)

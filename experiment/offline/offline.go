@@ -3,12 +3,15 @@ package offline
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"headstart/drivers"
 	"headstart/drivers/caps"
 	"headstart/drivers/recording"
+	"headstart/experiment/store"
 	"headstart/model"
 )
 
@@ -24,7 +27,8 @@ type file struct {
 }
 
 // Open describes a recording and holds nothing open: each Stream reads the file anew, as far as
-// it went at this moment. Electrodes that a BIDS data set marks as bad are ignored.
+// it went at this moment. Electrodes that a BIDS data set marks as bad are ignored, and so are
+// the trials that were discarded during a visit.
 func Open(path string, opts recording.Options) (rec model.Recording, warnings []string, err error) {
 	reader, err := recording.Open(path, opts)
 	if err != nil {
@@ -36,10 +40,18 @@ func Open(path string, opts recording.Options) (rec model.Recording, warnings []
 		return nil, nil, err
 	}
 	f := &file{path: path, opts: opts, layout: LayoutOf(reader.Info(), reader.BadChannels()), samples: reader.Samples()}
+	discarded := store.DiscardedBefore(path)
 	for _, event := range events {
-		f.events = append(f.events, model.Event(event))
+		isTrial := strings.HasPrefix(event.Label, "train/") || strings.HasPrefix(event.Label, "test/")
+		if !isTrial || event.Sample >= discarded {
+			f.events = append(f.events, model.Event(event))
+		}
 	}
-	return f, reader.Warnings(), nil
+	warnings = reader.Warnings()
+	if count := len(events) - len(f.events); count > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d trials that the operator discarded are left out", count))
+	}
+	return f, warnings, nil
 }
 
 // LayoutOf describes a signal to a model, which is to ignore the channels named in leftOut.

@@ -24,7 +24,7 @@ func (id ID) session() string { return fmt.Sprintf("ses-%02d", id.Session) }
 // String gives the visit as BIDS file names start, such as sub-0007_ses-01.
 func (id ID) String() string { return id.Subject() + "_" + id.session() }
 
-// Step is a stage of a visit.
+// Step is a part of a visit.
 type Step string
 
 // The steps, in order.
@@ -57,6 +57,12 @@ type KappaAt struct {
 	Kappa   float64 `json:"kappa"`
 }
 
+// Position is a place in a visit's recordings.
+type Position struct {
+	Run    int   `json:"run"` // counted from 1, as in the file names
+	Sample int64 `json:"sample"`
+}
+
 // Record is all that is known of a visit, apart from its signal and its model.
 type Record struct {
 	Version  int             `json:"version"`
@@ -86,6 +92,9 @@ type Record struct {
 	Curve       []model.Quality `json:"curve,omitempty"` // the learning curve
 	Test        *model.Quality  `json:"test,omitempty"`
 	Kappa       []KappaAt       `json:"kappa,omitempty"`
+	Outdated    bool            `json:"outdated,omitempty"` // there are trials that the model has not learned from
+	// Discarded is where the operator last started afresh: the trials before it do not count.
+	Discarded *Position `json:"discarded_before,omitempty"`
 
 	Pong   []PongResult   `json:"pong,omitempty"`
 	Bucket []BucketResult `json:"bucket,omitempty"`

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -16,10 +17,11 @@ import (
 // Run is one unbroken recording of a visit, with its BIDS companions.
 // It is for one goroutine at a time.
 type Run struct {
-	stem   string
-	info   drivers.Info
-	signal *recording.Writer
-	events *os.File
+	stem       string
+	info       drivers.Info
+	signal     *recording.Writer
+	events     *os.File
+	eventsSize int64
 }
 
 func (s *Store) signalDir(id ID) string {
@@ -38,14 +40,59 @@ func (s *Store) Recordings(id ID) []string {
 	return paths
 }
 
+// ownerOf finds the data folder and the visit of DIR/sub-N/ses-N/eeg/FILE.
+func ownerOf(recording string) (s *Store, id ID, ok bool) {
+	recording, err := filepath.Abs(recording)
+	session := filepath.Dir(filepath.Dir(recording))
+	subject := filepath.Dir(session)
+	_, scanErr := fmt.Sscanf(filepath.Base(subject)+" "+filepath.Base(session), "sub-%d ses-%d", &id.Visitor, &id.Session)
+	if err != nil || scanErr != nil {
+		return nil, ID{}, false
+	}
+	s, err = View(filepath.Dir(subject))
+	return s, id, err == nil
+}
+
+// DiscardedBefore tells up to which sample the operator discarded a recording's trials.
+// It is 0 for a recording outside any data folder.
+func DiscardedBefore(recording string) int64 {
+	s, id, ok := ownerOf(recording)
+	if !ok {
+		return 0
+	}
+	record, _ := s.Load(id) // a damaged record must not lock away the signal
+	switch run := runNumber(recording); {
+	case record.Discarded == nil || run > record.Discarded.Run:
+		return 0
+	case run < record.Discarded.Run:
+		return math.MaxInt64
+	}
+	return record.Discarded.Sample
+}
+
+func runNumber(recording string) (run int) {
+	_, rest, _ := strings.Cut(filepath.Base(recording), "_run-")
+	_, _ = fmt.Sscanf(rest, "%d", &run)
+	return run
+}
+
+// NextRun is the number that a visit's next recording gets.
+func (s *Store) NextRun(id ID) int {
+	entries, _ := os.ReadDir(s.signalDir(id))
+	last := 0
+	for _, entry := range entries {
+		last = max(last, runNumber(entry.Name()))
+	}
+	return last + 1
+}
+
 // NewRun starts a visit's next recording. If it fails, it leaves no part of one behind.
 func (s *Store) NewRun(id ID, info drivers.Info, leftOut []string) (*Run, error) {
 	if err := os.MkdirAll(s.signalDir(id), 0o755); err != nil {
 		return nil, folderError(s.dir, err)
 	}
-	name := fmt.Sprintf("%s_task-%s_run-", id, taskName(info.Origin))
-	name += fmt.Sprintf("%02d", 1+highest(s.signalDir(id), name+"%d"))
-	r := &Run{stem: filepath.Join(s.signalDir(id), name), info: info}
+	name := fmt.Sprintf("%s_task-%s_run-%02d", id, taskName(info.Origin), s.NextRun(id))
+	r := &Run{stem: filepath.Join(s.signalDir(id), name), info: info, eventsSize: int64(len(eventsHeader))}
 	if err := r.create(leftOut); err != nil {
 		if r.events != nil {
 			_ = r.events.Close()
@@ -64,7 +111,8 @@ func (r *Run) create(leftOut []string) (err error) {
 	); err != nil {
 		return err
 	}
-	if r.events, err = os.OpenFile(r.stem+"_events.tsv", os.O_WRONLY|os.O_APPEND, 0); err != nil {
+	r.events, err = os.OpenFile(r.stem+"_events.tsv", os.O_WRONLY, 0)
+	if err != nil {
 		return err
 	}
 	r.signal, err = recording.Create(r.stem+"_eeg.vhdr", r.info)
@@ -79,13 +127,19 @@ func (r *Run) LeaveOut(names []string) error {
 // Write appends whole interleaved samples. After an error none of them is in the file.
 func (r *Run) Write(samples []float64) error { return r.signal.Write(samples) }
 
-// Mark adds an event, counted from the run's first sample.
+// Mark adds an event, counted from the run's first sample. After an error it is in neither file,
+// so trying again does not repeat it.
 func (r *Run) Mark(event drivers.Event) error {
-	if err := r.signal.Mark(event); err != nil {
+	written, err := r.events.WriteAt([]byte(eventRow(event, r.info.Rate)), r.eventsSize)
+	if err == nil {
+		err = r.signal.Mark(event)
+	}
+	if err != nil {
+		_ = r.events.Truncate(r.eventsSize) // failing that, the next try overwrites the row
 		return err
 	}
-	_, err := r.events.WriteString(eventRow(event, r.info.Rate))
-	return err
+	r.eventsSize += int64(written)
+	return nil
 }
 
 // Sync makes what was written survive a power cut.

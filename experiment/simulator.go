@@ -5,18 +5,20 @@ import "headstart/drivers"
 // manualSeconds is how long a simulated visitor ignores cues after someone has moved it by key.
 const manualSeconds = 15
 
-func (s *Station) actor() (drivers.Actor, bool) {
-	actor, ok := s.link.Device().(drivers.Actor)
-	return actor, ok
-}
-
 func (s *Station) scripted() (drivers.Scripted, bool) {
 	scripted, ok := s.link.Device().(drivers.Scripted)
 	return scripted, ok
 }
 
+// replayTestPart keeps a replay to the part that no decoder was trained on.
+func (s *Station) replayTestPart() {
+	if replay, ok := s.scripted(); ok {
+		replay.Loop(replay.Script().TestStart, replay.Script().End)
+	}
+}
+
 func (s *Station) act(action drivers.Action) {
-	if actor, ok := s.actor(); ok {
+	if actor, ok := s.link.Device().(drivers.Actor); ok {
 		actor.Act(action)
 	}
 }
@@ -29,8 +31,10 @@ func (s *Station) Hold(hand drivers.Hand) {
 	s.act(drivers.Action{Hand: hand, Duration: manualSeconds})
 }
 
-// obey has a simulated visitor follow a cue. It needs mu.
+// obey has a simulated visitor follow a cue.
 func (s *Station) obey(action drivers.Action) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	if s.signal.now >= s.manualUntil {
 		s.act(action)
 	}
@@ -38,7 +42,7 @@ func (s *Station) obey(action drivers.Action) {
 
 // Refit mends one electrode of a simulated cap, counted from 1. It does nothing to a real one.
 func (s *Station) Refit(input int) {
-	if actor, ok := s.actor(); ok {
+	if actor, ok := s.link.Device().(drivers.Actor); ok {
 		actor.Refit(input - 1)
 	}
 }

@@ -1,6 +1,7 @@
-package experiment
+package storage
 
 import (
+	"cmp"
 	"fmt"
 	"log/slog"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"time"
 
 	"headstart/drivers"
+	"headstart/experiment/internal/worker"
 	"headstart/experiment/store"
 )
 
@@ -27,13 +29,14 @@ type entry struct {
 	leftOut []string
 }
 
-// recorder writes a visit's signal as it arrives. While the disk refuses, it keeps the signal
+// Recorder writes a visit's signal as it arrives. While the disk refuses, it keeps the signal
 // in memory and tries again, so that making room in time loses nothing.
-type recorder struct {
+type Recorder struct {
 	store  *store.Store
 	id     store.ID
 	info   drivers.Info
-	writer *worker[entry]
+	writer *worker.Queue[entry]
+	inline bool
 
 	// Only the writer touches these.
 	run       *store.Run
@@ -50,39 +53,47 @@ type recorder struct {
 	shortage error
 }
 
-// bytesPerVisit is the room that a long visit takes.
-func bytesPerVisit(info drivers.Info) int64 {
+// BytesPerVisit is the room that a long visit takes.
+func BytesPerVisit(info drivers.Info) int64 {
 	return int64(visitSeconds*info.Rate) * int64(len(info.Channels)) * 4
 }
 
-func newRecorder(st *store.Store, id store.ID, info drivers.Info, inline bool) *recorder {
-	r := &recorder{store: st, id: id, info: info}
-	r.writer = newWorker(inline, r.accept)
+// NewRecorder returns nil for a visitor who declined storage.
+func NewRecorder(st *store.Store, record store.Record, info drivers.Info, inline bool) *Recorder {
+	if !record.Consent.Stored {
+		return nil
+	}
+	r := &Recorder{store: st, id: record.ID, info: info, inline: inline}
+	r.writer = worker.New(inline, r.accept)
 	return r
 }
 
-func (r *recorder) write(b drivers.Block) {
-	r.writer.send(entry{block: &b})
+// Write adds a block, with the events that came with it.
+func (r *Recorder) Write(b drivers.Block) {
+	r.writer.Send(entry{block: &b})
 	for _, e := range b.Events {
 		// The prefix keeps a replayed file's own cues from being counted twice.
 		if !strings.HasPrefix(e.Label, "BAD") {
 			e.Label = "source/" + e.Label
 		}
-		r.mark(e)
+		r.Mark(e)
 	}
 }
 
-func (r *recorder) mark(e drivers.Event)    { r.writer.send(entry{event: &e}) }
-func (r *recorder) leaveOut(names []string) { r.writer.send(entry{leftOut: names}) }
+// Mark adds an event.
+func (r *Recorder) Mark(e drivers.Event) { r.writer.Send(entry{event: &e}) }
 
-// problems returns why the signal is not reaching the disk, and why it soon may not.
-func (r *recorder) problems() (failure, shortage error) {
+// LeaveOut marks electrodes as bad.
+func (r *Recorder) LeaveOut(names []string) { r.writer.Send(entry{leftOut: names}) }
+
+// Problems returns why the signal is not reaching the disk, and why it soon may not.
+func (r *Recorder) Problems() (failure, shortage error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	return r.failure, r.shortage
 }
 
-func (r *recorder) accept(e entry) {
+func (r *Recorder) accept(e entry) {
 	r.backlog = append(r.backlog, e)
 	if e.block != nil {
 		r.waiting += len(e.block.Samples)
@@ -92,12 +103,14 @@ func (r *recorder) accept(e entry) {
 		return
 	}
 	err := r.flush()
-	if err == nil && r.run != nil && !r.writer.inline && now.After(r.nextSync) {
-		err, r.nextSync = r.run.Sync(), now.Add(syncInterval)
+	if err == nil && r.run != nil && !r.inline && now.After(r.nextSync) {
+		err = r.run.Sync()
+		r.nextSync = now.Add(syncInterval)
 	}
-	_, shortage := r.problems()
+	_, shortage := r.Problems()
 	if now.After(r.nextSpace) {
-		shortage, r.nextSpace = r.store.CheckSpace(bytesPerVisit(r.info)/4), now.Add(spaceInterval)
+		shortage = r.store.CheckSpace(BytesPerVisit(r.info) / 4)
+		r.nextSpace = now.Add(spaceInterval)
 	}
 	if err != nil {
 		r.nextTry = now.Add(retryInterval)
@@ -112,7 +125,7 @@ func (r *recorder) accept(e entry) {
 	r.failure, r.shortage = err, shortage
 }
 
-func (r *recorder) flush() error {
+func (r *Recorder) flush() error {
 	for len(r.backlog) > 0 {
 		if err := r.put(r.backlog[0]); err != nil {
 			return err
@@ -123,55 +136,60 @@ func (r *recorder) flush() error {
 	return nil
 }
 
-func (r *recorder) put(e entry) (err error) {
+func (r *Recorder) put(e entry) error {
 	switch {
 	case e.block != nil:
 		if r.run == nil {
-			if r.run, err = r.store.NewRun(r.id, r.info, r.leftOut); err != nil {
+			run, err := r.store.NewRun(r.id, r.info, r.leftOut)
+			if err != nil {
 				return err
 			}
-			r.first = e.block.First
+			r.run, r.first = run, e.block.First
 		}
-		if err = r.run.Write(e.block.Samples); err == nil {
-			r.waiting -= len(e.block.Samples)
+		if err := r.run.Write(e.block.Samples); err != nil {
+			return err
 		}
-	case e.event != nil:
-		if event := *e.event; r.run != nil && event.Sample >= r.first {
-			event.Sample -= r.first
-			err = r.run.Mark(event)
+		r.waiting -= len(e.block.Samples)
+	case e.event == nil:
+		r.leftOut = e.leftOut
+		if r.run != nil {
+			return r.run.LeaveOut(e.leftOut)
 		}
-	default:
-		if r.leftOut = e.leftOut; r.run != nil {
-			err = r.run.LeaveOut(e.leftOut)
-		}
+	case r.run != nil && e.event.Sample >= r.first:
+		event := *e.event
+		event.Sample -= r.first
+		return r.run.Mark(event)
 	}
-	return err
+	return nil
 }
 
 // shed gives up a backlog that has outgrown memory. What follows starts a new run.
-func (r *recorder) shed() {
+func (r *Recorder) shed() {
 	if r.waiting < backlogValues {
 		return
 	}
 	slog.Error("signal dropped for want of disk space", "visit", r.id, "values", r.waiting)
-	if r.run != nil {
-		_ = r.run.Close() // the disk is already known to be failing
-	}
-	r.run, r.backlog, r.waiting = nil, nil, 0
+	_ = r.closeRun() // the disk is already known to be failing
+	r.backlog, r.waiting = nil, 0
 }
 
-// close writes what is left. After an error it may be called again.
-func (r *recorder) close() error {
-	r.writer.close()
+// Close writes what is left. After an error it may be called again.
+func (r *Recorder) Close() error {
+	r.writer.Close()
 	if err := r.flush(); err != nil {
 		return fmt.Errorf("%.0f s of signal are not saved yet: %w", float64(r.waiting/len(r.info.Channels))/r.info.Rate, err)
 	}
-	return r.release()
+	return r.closeRun()
 }
 
-// release closes the files, whatever is still waiting.
-func (r *recorder) release() error {
-	r.writer.close()
+// Abandon closes the files, and gives up what the disk still refuses.
+func (r *Recorder) Abandon() error {
+	err := r.Close()
+	r.backlog, r.waiting = nil, 0
+	return cmp.Or(err, r.closeRun())
+}
+
+func (r *Recorder) closeRun() error {
 	if r.run == nil {
 		return nil
 	}

@@ -29,6 +29,8 @@ type Pose struct {
 	Slime   float64 // 0 to 3
 	Reading bool    // the cap is being read
 	Alarm   float64 // 0 to 1: how near the robot is to flipping
+	Shades  float64 // 0 to 1: the robot's sunglasses slide down over its eyes
+	Sweat   bool    // the robot is worried
 }
 
 // The colours of slime, and of the robot and the plumbing.

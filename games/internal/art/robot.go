@@ -68,9 +68,31 @@ func RobotHead(c *canvas.Canvas, p Pose) {
 	c.Box(-70, -56, 140, 112, 28, Steel)
 	c.Box(-58, -38, 110, 78, 20, assets.Night)
 	robotFace(c, p)
+	robotAirs(c, p)
 	c.Push(0, -60, 0, 1)
 	slime(c, 70, p)
 	c.Pop()
+}
+
+// robotAirs draws how sure of itself the robot is.
+func robotAirs(c *canvas.Canvas, p Pose) {
+	if p.Shades > 0 {
+		c.Push(-4, -10-50*(1-p.Shades), 0, 1)
+		c.Fade(3 * p.Shades)
+		c.Line(-66, -13, 70, -13, 7, assets.Amber)
+		for _, left := range [2]float64{-54, 6} {
+			c.Box(left, -18, 48, 36, 13, assets.Panel)
+			c.Border(left, -18, 48, 36, 13, 5, assets.Amber)
+			c.Line(left+13, 6, left+23, -7, 4, assets.Text)
+		}
+		c.Pop()
+	}
+	if p.Sweat {
+		fallen := math.Mod(p.Clock, 1.2) / 1.2
+		drop := canvas.Alpha(assets.Cyan, 2-2*fallen)
+		c.Circle(58, -34+50*fallen, 10, drop)
+		c.Polygon(canvas.Path{{49, -38 + 50*fallen}, {58, -58 + 50*fallen}, {67, -38 + 50*fallen}}, drop)
+	}
 }
 
 func robotFace(c *canvas.Canvas, p Pose) {

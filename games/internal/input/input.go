@@ -5,6 +5,7 @@ package input
 type State struct {
 	// What went down in this frame.
 	Press bool `json:"press,omitempty"` // the one button: space, enter, the mouse or a gamepad's
+	Enter bool `json:"enter,omitempty"` // Press came from that key, which goes on where another would play again
 	Yes   bool `json:"yes,omitempty"`
 	No    bool `json:"no,omitempty"`
 	Digit int  `json:"digit,omitempty"` // 1 to 5
@@ -15,6 +16,9 @@ type State struct {
 	Move  bool `json:"move,omitempty"`
 	Left  bool `json:"left,omitempty"`
 	Right bool `json:"right,omitempty"`
+
+	// Slide moves a second player's paddle while held: from -1, up or left, to 1.
+	Slide float64 `json:"slide,omitempty"`
 
 	// Clicked says that Press came from the mouse, at X, Y on the stage.
 	Clicked bool    `json:"clicked,omitempty"`

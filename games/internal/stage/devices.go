@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"math"
 	"slices"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -40,6 +41,8 @@ func readControls() controls {
 func (d *devices) read(width, height int) input.State {
 	in := input.State{
 		Press: struck(ebiten.KeySpace, ebiten.KeyEnter, ebiten.KeyNumpadEnter),
+		Enter: struck(ebiten.KeyEnter, ebiten.KeyNumpadEnter),
+		Slide: float64(direction(held(ebiten.KeyUp), held(ebiten.KeyDown))),
 		Yes:   struck(ebiten.KeyY, ebiten.KeyJ),
 		No:    struck(ebiten.KeyN),
 		Shift: direction(struck(ebiten.KeyLeft), struck(ebiten.KeyRight)),
@@ -64,11 +67,34 @@ func (d *devices) read(width, height int) input.State {
 	for _, id := range d.gamepads {
 		left := inpututil.IsStandardGamepadButtonJustPressed(id, ebiten.StandardGamepadButtonLeftLeft)
 		right := inpututil.IsStandardGamepadButtonJustPressed(id, ebiten.StandardGamepadButtonLeftRight)
+		slide := slideOf(id)
+		in.Slide = max(-1, min(1, in.Slide+slide))
 		if left || right {
 			in.Shift = direction(left, right)
-		} else if len(inpututil.AppendJustPressedGamepadButtons(id, nil)) > 0 {
+		} else if slide == 0 && len(inpututil.AppendJustPressedGamepadButtons(id, nil)) > 0 {
 			in.Press = true
 		}
 	}
 	return in
+}
+
+// slideOf reads a gamepad's cross and left stick. Up and left are one way, so it suits a paddle on any side.
+func slideOf(id ebiten.GamepadID) float64 {
+	const deadZone = 0.35 // a worn stick rests off centre
+	down := func(buttons ...ebiten.StandardGamepadButton) bool {
+		return slices.ContainsFunc(buttons, func(b ebiten.StandardGamepadButton) bool { return ebiten.IsStandardGamepadButtonPressed(id, b) })
+	}
+	less := down(ebiten.StandardGamepadButtonLeftTop, ebiten.StandardGamepadButtonLeftLeft)
+	more := down(ebiten.StandardGamepadButtonLeftBottom, ebiten.StandardGamepadButtonLeftRight)
+	if less || more {
+		return float64(direction(less, more))
+	}
+	tilt := ebiten.StandardGamepadAxisValue(id, ebiten.StandardGamepadAxisLeftStickVertical)
+	if sideways := ebiten.StandardGamepadAxisValue(id, ebiten.StandardGamepadAxisLeftStickHorizontal); math.Abs(sideways) > math.Abs(tilt) {
+		tilt = sideways
+	}
+	if math.Abs(tilt) < deadZone {
+		return 0
+	}
+	return tilt
 }

@@ -25,6 +25,7 @@ type Status struct {
 	Origin  drivers.Origin
 	Stalled bool
 	Over    bool // so nothing is lost by leaving
+	Done    bool // the player has asked to go on, so the window closes
 }
 
 // Settings are the operator's choices.
@@ -82,10 +83,11 @@ func (s *stage) update(seconds float64, in input.State, keys controls) (notes []
 	if s.paused {
 		in = input.State{Paused: true}
 	}
-	if notes = s.scene.Update(seconds, in); s.muted {
-		return nil, false
+	notes = s.scene.Update(seconds, in)
+	if s.muted {
+		notes = nil
 	}
-	return notes, false
+	return notes, s.scene.Status().Done
 }
 
 func (s *stage) wantsToQuit(seconds float64, keys controls) bool {

@@ -97,7 +97,7 @@ func isMissing(path string) bool {
 
 func newVisit(s *Station, st *store.Store, stored state.State, seed uint64) *Visit {
 	v := &Visit{
-		station: s, store: st, state: stored, sensitivity: defaultSensitivity, run: st.NextRun(stored.ID),
+		station: s, store: st, state: stored, sensitivity: defaultSensitivity, run: st.NextRun(stored.ID, s.info.Origin),
 		saver: storage.NewSaver(st, stored, s.stepped), recorder: storage.NewRecorder(st, stored.Record, s.info, s.stepped),
 		random: rand.New(rand.NewPCG(seed, uint64(stored.ID.Visitor))), training: training{tape: tape{info: s.info}},
 	}

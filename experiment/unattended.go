@@ -68,13 +68,16 @@ func (s *Station) CheckCap(ctx context.Context, seconds float64) ([]capcheck.Rat
 // wait lets so many seconds of signal arrive, counted from the end of any gap.
 func (s *Station) wait(ctx context.Context, seconds float64) error {
 	start, length := s.moment().received, samplesIn(seconds, s.info.Rate)
-	// A link that keeps dropping out must not keep us here for ever.
-	for m := s.moment(); m.received < min(max(start, m.spoiled), start+3*length)+length; m = s.moment() {
+	for {
+		m := s.moment()
+		from := min(max(start, m.spoiled), start+3*length) // a link that keeps dropping out must not keep us here for ever
+		if m.received >= from+length {
+			return nil
+		}
 		if err := s.advance(ctx); err != nil {
 			return err
 		}
 	}
-	return nil
 }
 
 // await lets the cues run to their end, unless starting them failed.

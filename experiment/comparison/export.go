@@ -59,7 +59,8 @@ func (o *Outcome) WriteCSV(out io.Writer) error {
 		return []string{kind, o.origin(), strconv.FormatBool(o.Shuffled), string(scheme), decoder}
 	}
 	scored := func(kind string, score validation.Score, subject string, own validation.Metrics) []string {
-		row := append(start(kind, score.Scheme, score.Decoder), spreadsheet.Text(score.Event), spreadsheet.Text(subject), strconv.Itoa(own.Trials))
+		row := start(kind, score.Scheme, score.Decoder)
+		row = append(row, spreadsheet.Text(score.Event), spreadsheet.Text(subject), strconv.Itoa(own.Trials))
 		for _, m := range metrics {
 			e := m.of(own)
 			row = append(row, numbers(e.Value, e.Low, e.High, e.Chance)...)
@@ -90,7 +91,9 @@ func (o *Outcome) Files(language assets.Language, now time.Time) ([]report.File,
 	if err := errors.Join(err, o.WriteCSV(&table), o.WriteJSON(&data)); err != nil {
 		return nil, err
 	}
-	return []report.File{{Name: stem + ".html", Content: page}, {Name: stem + ".csv", Content: table.Bytes()}, {Name: stem + ".json", Content: data.Bytes()}}, nil
+	return []report.File{
+		{Name: stem + ".html", Content: page}, {Name: stem + ".csv", Content: table.Bytes()}, {Name: stem + ".json", Content: data.Bytes()},
+	}, nil
 }
 
 func numbers(values ...float64) (cells []string) {

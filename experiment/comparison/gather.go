@@ -71,7 +71,8 @@ func Gather(ctx context.Context, sources Sources) (*Data, error) {
 			return nil, err
 		}
 		if err != nil {
-			failure, d.Warnings = err, append(d.Warnings, fmt.Sprintf("left out %v", err))
+			failure = err
+			d.Warnings = append(d.Warnings, fmt.Sprintf("left out %v", err))
 			continue
 		}
 		for _, warning := range warnings {
@@ -94,7 +95,8 @@ func (d *Data) preferLive(found []candidate) []candidate {
 	if len(live) == 0 || len(live) == len(found) {
 		return found
 	}
-	d.Warnings = append(d.Warnings, fmt.Sprintf("left out %d simulated, replayed or spliced recordings; name them to include them", len(found)-len(live)))
+	d.Warnings = append(d.Warnings, fmt.Sprintf("left out %d simulated, replayed or spliced recordings; name them to include them",
+		len(found)-len(live)))
 	return live
 }
 
@@ -118,13 +120,13 @@ func (s Sources) find(ctx context.Context) (all []candidate, err error) {
 			return nil, err
 		}
 		for _, c := range found {
-			if c.identity, err = identify(c.path); err != nil {
-				return nil, err
+			c.test = i >= len(s.Paths)
+			c.identity, err = identify(c.path)
+			if err == nil && (len(s.Runs) == 0 || slices.Contains(s.Runs, c.run)) {
+				all, err = add(all, c)
 			}
-			if c.test = i >= len(s.Paths); len(s.Runs) == 0 || slices.Contains(s.Runs, c.run) {
-				if all, err = add(all, c); err != nil {
-					return nil, err
-				}
+			if err != nil {
+				return nil, err
 			}
 		}
 	}
@@ -164,7 +166,8 @@ func search(ctx context.Context, root string) (found []candidate, err error) {
 		if err != nil || name == "." {
 			return err
 		}
-		if hidden := strings.HasPrefix(entry.Name(), "."); entry.IsDir() && (hidden || entry.Name() == "derivatives" || entry.Name() == "sourcedata") {
+		hidden := strings.HasPrefix(entry.Name(), ".")
+		if entry.IsDir() && (hidden || entry.Name() == "derivatives" || entry.Name() == "sourcedata") {
 			return fs.SkipDir
 		} else if !hidden && isRecording(name) {
 			path := filepath.Join(root, filepath.FromSlash(name))

@@ -42,7 +42,8 @@ func newIdentifier(pattern string) (func(path string) (identity, error), error) 
 	}
 	own, err := regexp.Compile(pattern)
 	if err != nil || max(own.SubexpIndex("subject"), own.SubexpIndex("session"), own.SubexpIndex("run")) < 0 {
-		return nil, fmt.Errorf(`the name pattern %q must be a regular expression with a group subject, session or run, as in (?P<subject>[a-z]+)_(?P<session>\d+)`, pattern)
+		return nil, fmt.Errorf(`the name pattern %q must be a regular expression with a group subject, session or run, `+
+			`as in (?P<subject>[a-z]+)_(?P<session>\d+)`, pattern)
 	}
 	return func(path string) (identity, error) {
 		if !own.MatchString(filepath.ToSlash(path)) {

@@ -45,7 +45,8 @@ func Run(ctx context.Context, data *Data, plan validation.Plan, forReport bool) 
 	}
 	o = &Outcome{data: data}
 	plan.Options.Progress = part(0, comparing)
-	if o.Results, err = validation.Compare(ctx, data.Runs, plan); err == nil && forReport {
+	o.Results, err = validation.Compare(ctx, data.Runs, plan)
+	if err == nil && forReport {
 		plan.Options.Progress = part(comparing, whole)
 		o.portrait, err = validation.Portray(ctx, data.Runs, plan)
 	}
@@ -53,10 +54,12 @@ func Run(ctx context.Context, data *Data, plan validation.Plan, forReport bool) 
 		return nil, err
 	}
 	if len(o.Events) == 0 && slices.ContainsFunc(plan.Decoders, func(name string) bool { return strings.HasPrefix(name, "lowpass-") }) {
-		o.Notes = append(o.Notes, "the lowpass feature also reads eye movements and the response to seeing the cue; a high score need not come from moving")
+		o.Notes = append(o.Notes, "the lowpass feature also reads eye movements and the response to seeing the cue; "+
+			"a high score need not come from moving")
 	}
 	if plan.Options.Start != nil {
-		o.Notes = append(o.Notes, model.DefaultDecoder+" started from a pooled model; its scores are too high for anyone whose recordings went into that model")
+		o.Notes = append(o.Notes, model.DefaultDecoder+" started from a pooled model; "+
+			"its scores are too high for anyone whose recordings went into that model")
 	}
 	return o, nil
 }
@@ -120,7 +123,8 @@ func (o *Outcome) heading(language assets.Language, scheme validation.Scheme) st
 func (o *Outcome) Question(language assets.Language) string {
 	tr := language.Printer()
 	if len(o.Events) > 0 {
-		return tr.Sprintf("A detector for each of %s, deciding every 0.3 s from the window %.3g to %.3g s", strings.Join(o.Events, ", "), o.Window.From, o.Window.To)
+		return tr.Sprintf("A detector for each of %s, deciding every 0.3 s from the window %.3g to %.3g s",
+			strings.Join(o.Events, ", "), o.Window.From, o.Window.To)
 	}
 	names := make([]string, len(o.Classes))
 	for i, class := range o.Classes {

@@ -19,7 +19,8 @@ func (o *Outcome) TrialFigures(language assets.Language) []figures.Figure {
 	power := o.portrait.Spectra
 	power.Classes = o.trialClasses(language)
 	spectra := []figures.Figure{figures.Spectra(language, power), figures.Difference(language, power)}
-	return slices.Concat(spectra, o.spectrograms(language), o.patterns(language), o.projections(language), o.maps(language), o.correlation(language))
+	return slices.Concat(spectra, o.spectrograms(language), o.patterns(language), o.projections(language),
+		o.maps(language), o.correlation(language))
 }
 
 // trialClasses names the classes of the portrait, which for events are the first against none.
@@ -122,8 +123,10 @@ func (o *Outcome) projections(language assets.Language) []figures.Figure {
 		return figure
 	}
 	return []figures.Figure{
-		draw(tr.Sprintf("LDA projection: training trials"), tr.Sprintf("LDA on the log spectra, in the last fold of the first validation. The dashed line is its boundary."), o.portrait.Learned),
-		draw(tr.Sprintf("LDA projection: test trials"), tr.Sprintf("The same axes. Only the separation that survives here is real."), o.portrait.HeldOut),
+		draw(tr.Sprintf("LDA projection: training trials"),
+			tr.Sprintf("LDA on the log spectra, in the last fold of the first validation. The dashed line is its boundary."), o.portrait.Learned),
+		draw(tr.Sprintf("LDA projection: test trials"),
+			tr.Sprintf("The same axes. Only the separation that survives here is real."), o.portrait.HeldOut),
 	}
 }
 
@@ -133,7 +136,8 @@ func (o *Outcome) maps(language assets.Language) (drawn []figures.Figure) {
 	add := func(by string, group func(validation.Point) string) {
 		for i, points := range [][]validation.Point{o.portrait.PCA, o.portrait.TSNE} {
 			title := tr.Sprintf("%s of the log spectra, by %s", []string{"PCA", "t-SNE"}[i], by)
-			drawn = append(drawn, figures.Scatter(language, figures.Cloud{Title: title, Classes: o.trialClasses(language), Dots: dots(points, group)}))
+			cloud := figures.Cloud{Title: title, Classes: o.trialClasses(language), Dots: dots(points, group)}
+			drawn = append(drawn, figures.Scatter(language, cloud))
 		}
 	}
 	if slices.ContainsFunc(points, func(p validation.Point) bool { return p.Subject != points[0].Subject }) {
@@ -145,7 +149,8 @@ func (o *Outcome) maps(language assets.Language) (drawn []figures.Figure) {
 	if len(drawn) == 0 {
 		add(tr.Sprintf("class"), ungrouped)
 	}
-	drawn[1].Caption = tr.Sprintf("Each mark is a trial. If trials gather by subject or session rather than by class, a decoder will not carry over easily.")
+	drawn[1].Caption = tr.Sprintf(
+		"Each mark is a trial. If trials gather by subject or session rather than by class, a decoder will not carry over easily.")
 	return drawn
 }
 

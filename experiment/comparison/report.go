@@ -71,7 +71,8 @@ func (o *Outcome) rankings(language assets.Language, scheme validation.Scheme) [
 	var names []string
 	var all []validation.Metrics
 	for _, score := range o.overall(scheme) {
-		names, all = append(names, score.Decoder), append(all, score.Metrics)
+		names = append(names, score.Decoder)
+		all = append(all, score.Metrics)
 	}
 	return o.bars(language, SchemeName(language, scheme), names, all)
 }
@@ -81,7 +82,8 @@ func (o *Outcome) subjectBars(language assets.Language, scheme validation.Scheme
 		var names []string
 		var all []validation.Metrics
 		for _, subject := range score.Subjects {
-			names, all = append(names, subject.Subject), append(all, subject.Metrics)
+			names = append(names, subject.Subject)
+			all = append(all, subject.Metrics)
 		}
 		if len(all) > 1 {
 			drawn = append(drawn, o.bars(language, score.Decoder, names, all)...)

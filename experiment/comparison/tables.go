@@ -97,12 +97,14 @@ func (o *Outcome) PairTable(language assets.Language, scheme validation.Scheme) 
 		return figures.Table{}
 	}
 	if len(pairs) > mostPairs {
-		best := slices.MaxFunc(o.overall(scheme), func(a, b validation.Score) int { return cmp.Compare(m.of(a.Metrics).Value, m.of(b.Metrics).Value) })
+		byHeadline := func(a, b validation.Score) int { return cmp.Compare(m.of(a.Metrics).Value, m.of(b.Metrics).Value) }
+		best := slices.MaxFunc(o.overall(scheme), byHeadline)
 		pairs = slices.DeleteFunc(pairs, func(p validation.Pair) bool { return p.First != best.Decoder && p.Second != best.Decoder })
 	}
 	table := figures.Table{
 		Caption: tr.Sprintf("Wilcoxon test on %s, paired by subject", m.name),
-		Head:    []string{tr.Sprintf("higher"), tr.Sprintf("lower"), tr.Sprintf("difference"), tr.Sprintf("pairs"), "p", tr.Sprintf("p, corrected (Holm)")},
+		Head: []string{tr.Sprintf("higher"), tr.Sprintf("lower"), tr.Sprintf("difference"),
+			tr.Sprintf("pairs"), "p", tr.Sprintf("p, corrected (Holm)")},
 	}
 	for _, p := range pairs {
 		if p.OverFolds {
@@ -111,7 +113,8 @@ func (o *Outcome) PairTable(language assets.Language, scheme validation.Scheme) 
 		if p.Difference < 0 {
 			p.First, p.Second = p.Second, p.First
 		}
-		table.Rows = append(table.Rows, []string{p.First, p.Second, m.value(tr, math.Abs(p.Difference)), fmt.Sprint(p.Count), pValue(tr, p.P), pValue(tr, p.HolmP)})
+		table.Rows = append(table.Rows, []string{p.First, p.Second, m.value(tr, math.Abs(p.Difference)),
+			fmt.Sprint(p.Count), pValue(tr, p.P), pValue(tr, p.HolmP)})
 	}
 	return table
 }

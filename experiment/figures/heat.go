@@ -27,8 +27,7 @@ func Heat(language assets.Language, grid Grid) Figure {
 	return Figure{Title: grid.Title, paint: func(c draw.Canvas) {
 		const barRoom = 48
 		tr := language.Printer()
-		p := newPlot(grid.XLabel, grid.YLabel)
-		p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(tr, false), roundTicks(tr, false)
+		p := newPlot(tr, grid.XLabel, grid.YLabel)
 		dx := (grid.X[1] - grid.X[0]) / float64(len(grid.Values[0])-1) / 2
 		dy := (grid.Y[1] - grid.Y[0]) / float64(len(grid.Values)-1) / 2
 		p.Add(plotter.NewImage(grid.picture(), grid.X[0]-dx, grid.Y[0]-dy, grid.X[1]+dx, grid.Y[1]+dy))

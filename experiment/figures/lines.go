@@ -57,8 +57,8 @@ func (chart Chart) countsOnX() bool {
 }
 
 func (chart Chart) plot(tr *message.Printer) *plot.Plot {
-	p := newPlot(chart.XLabel, chart.YLabel)
-	p.X.Tick.Marker, p.Y.Tick.Marker = roundTicks(tr, chart.countsOnX()), roundTicks(tr, false)
+	p := newPlot(tr, chart.XLabel, chart.YLabel)
+	p.X.Tick.Marker = roundTicks(tr, chart.countsOnX())
 	for i, series := range chart.Series {
 		addSeries(p, series, seriesStyle(i))
 	}

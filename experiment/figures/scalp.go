@@ -75,7 +75,9 @@ func interpolate(electrodes []electrode, limit float64) image.Image {
 				squared := (x-e.x)*(x-e.x) + (y-e.y)*(y-e.y)
 				softened := squared + 0.02
 				weight := 1 / (softened * softened * softened)
-				sum, weights, nearest = sum+weight*e.value, weights+weight, min(nearest, squared)
+				sum += weight * e.value
+				weights += weight
+				nearest = min(nearest, squared)
 			}
 			known := min(max((far-math.Sqrt(nearest))/(far-near), 0), 1)
 			picture.SetNRGBA(column, row, diverging(known*known*(3-2*known)*sum/weights/limit))
@@ -111,37 +113,18 @@ func drawHead(c draw.Canvas, centre vg.Point, radius vg.Length) {
 
 // drawElectrodes names the motor electrodes and the one with the largest value; all of them if they are few.
 func drawElectrodes(c draw.Canvas, centre vg.Point, radius vg.Length, electrodes []electrode, peak string) {
-	type tag struct {
-		area vg.Rectangle
-		name string
-	}
 	style := textStyle(min(11, max(radius/8, 9)), assets.Text)
-	var tags []tag
+	var labels []label
 	for _, e := range electrodes {
 		at := centre.Add(vg.Point{X: vg.Length(e.x) * radius, Y: vg.Length(e.y) * radius})
 		c.DrawGlyph(draw.GlyphStyle{Color: assets.Text, Radius: 1.5, Shape: draw.CircleGlyph{}}, at)
-		half := vg.Point{X: style.Width(e.name)/2 + 2, Y: style.Font.Size * 0.6}
-		named := tag{vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}, e.name}
-		switch {
-		case e.name == peak:
-			tags = slices.Insert(tags, 0, named)
-		case len(electrodes) <= 16 || slices.Contains([]string{"C3", "Cz", "C4"}, e.name):
-			tags = append(tags, named)
+		if e.name == peak {
+			labels = slices.Insert(labels, 0, label{e.name, at, style})
+		} else if len(electrodes) <= 16 || slices.Contains([]string{"C3", "Cz", "C4"}, e.name) {
+			labels = append(labels, label{e.name, at, style})
 		}
 	}
-	var drawn []tag
-	for _, t := range tags {
-		if slices.ContainsFunc(drawn, func(other tag) bool { return overlap(t.area, other.area) }) {
-			continue
-		}
-		drawn = append(drawn, t)
-		fillRectangle(c, t.area, assets.Night)
-		c.FillText(style, t.area.Min.Add(t.area.Size().Scale(0.5)), t.name)
-	}
-}
-
-func overlap(a, b vg.Rectangle) bool {
-	return a.Min.X < b.Max.X && b.Min.X < a.Max.X && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+	drawLabels(c, labels)
 }
 
 func drawColourBar(c draw.Canvas, tr *message.Printer, centre vg.Point, half vg.Length, limit float64, unit string) {

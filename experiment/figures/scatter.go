@@ -36,8 +36,7 @@ func Scatter(language assets.Language, cloud Cloud) Figure {
 		return nothingToShow(language, cloud.Title)
 	}
 	return Figure{Title: cloud.Title, paint: func(c draw.Canvas) {
-		p, ticks := newPlot(cloud.XLabel, cloud.YLabel), roundTicks(language.Printer(), false)
-		p.X.Tick.Marker, p.Y.Tick.Marker = ticks, ticks
+		p := newPlot(language.Printer(), cloud.XLabel, cloud.YLabel)
 		p.Add(newCloudPlotter(cloud))
 		for _, guide := range cloud.Guides {
 			p.Add(guideLine(guide))
@@ -112,22 +111,18 @@ func (p cloudPlotter) Plot(c draw.Canvas, axes *plot.Plot) {
 	for _, dot := range p.Dots {
 		at, ink := vg.Point{X: toX(dot.X), Y: toY(dot.Y)}, seriesStyle(dot.Class).Color
 		if group := slices.Index(p.groups, dot.Group); group >= 0 {
-			xs[group], ys[group], ink = append(xs[group], at.X), append(ys[group], at.Y), groupInk(group)
+			xs[group] = append(xs[group], at.X)
+			ys[group] = append(ys[group], at.Y)
+			ink = groupInk(group)
 		}
 		c.DrawGlyph(classGlyph(dot.Class, ink), at)
 	}
-	var taken []vg.Rectangle
+	var labels []label
 	for group, name := range p.groups {
 		slices.Sort(xs[group])
 		slices.Sort(ys[group])
-		style := boldStyle(10, groupInk(group))
 		at := vg.Point{X: xs[group][len(xs[group])/2], Y: ys[group][len(ys[group])/2] + 12}
-		half := vg.Point{X: style.Width(name)/2 + 2, Y: 6}
-		area := vg.Rectangle{Min: at.Sub(half), Max: at.Add(half)}
-		if !slices.ContainsFunc(taken, func(other vg.Rectangle) bool { return overlap(area, other) }) {
-			taken = append(taken, area)
-			fillRectangle(c, area, assets.Night)
-			c.FillText(style, at, name)
-		}
+		labels = append(labels, label{name, at, boldStyle(10, groupInk(group))})
 	}
+	drawLabels(c, labels)
 }

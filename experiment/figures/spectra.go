@@ -27,7 +27,8 @@ func Spectra(language assets.Language, spectra model.Spectra, channels ...string
 	for i, channel := range shown {
 		charts[i].XLabel = tr.Sprintf("Hz, at %s", spectra.Channels[channel])
 		for class, name := range spectra.Classes {
-			charts[i].Series = append(charts[i].Series, Series{Name: ClassName(language, name), X: spectra.Hz, Y: decibels(spectra.Power[class][channel])})
+			series := Series{Name: ClassName(language, name), X: spectra.Hz, Y: decibels(spectra.Power[class][channel])}
+			charts[i].Series = append(charts[i].Series, series)
 		}
 		if !charts[i].hasData() {
 			return nothingToShow(language, title)
@@ -62,7 +63,8 @@ func Difference(language assets.Language, spectra model.Spectra) Figure {
 	}
 	first, second := ClassName(language, spectra.Classes[0]), ClassName(language, spectra.Classes[1])
 	figure := Scalp(language, tr.Sprintf("8–30 Hz: %s minus %s", second, first), "dB", spectra.Channels, motorContrast(spectra))
-	figure.Caption = tr.Sprintf("The head from above, nose up. A real movement signal lies near C3 and C4; elsewhere it may come from looking or from muscles.")
+	figure.Caption = tr.Sprintf(
+		"The head from above, nose up. A real movement signal lies near C3 and C4; elsewhere it may come from looking or from muscles.")
 	return figure
 }
 

@@ -3,6 +3,7 @@ package figures
 import (
 	"image/color"
 	"math"
+	"slices"
 	"sync"
 
 	xfont "golang.org/x/image/font"
@@ -90,16 +91,18 @@ func blend(from, to color.NRGBA, share float64) color.NRGBA {
 	return color.NRGBA{R: mix(from.R, to.R), G: mix(from.G, to.G), B: mix(from.B, to.B), A: mix(from.A, to.A)}
 }
 
-func newPlot(xLabel, yLabel string) *plot.Plot {
+func newPlot(tr *message.Printer, xLabel, yLabel string) *plot.Plot {
 	p := plot.New()
 	p.BackgroundColor = nil
 	p.TextHandler = typesetter()
 	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		for _, style := range []*text.Style{&axis.Label.TextStyle, &axis.Tick.Label} {
-			style.Color, style.Font, style.Handler = assets.Muted, font.From(regular, 12), typesetter()
+			style.Color, style.Handler = assets.Muted, typesetter()
+			style.Font = font.From(regular, 12)
 		}
 		axis.Color, axis.Tick.Color = assets.Line, assets.Line
+		axis.Tick.Marker = roundTicks(tr, false)
 		axis.Padding, axis.Tick.Length, axis.Label.Padding = 0, 4, 3
 	}
 	grid := plotter.NewGrid()
@@ -112,6 +115,30 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 func fillRectangle(c draw.Canvas, r vg.Rectangle, ink color.Color) {
 	c.SetColor(ink)
 	c.Fill(r.Path())
+}
+
+// label is a name on a plot.
+type label struct {
+	text  string
+	at    vg.Point
+	style text.Style
+}
+
+// drawLabels leaves out those that would cover an earlier one.
+func drawLabels(c draw.Canvas, labels []label) {
+	var taken []vg.Rectangle
+	for _, l := range labels {
+		half := vg.Point{X: l.style.Width(l.text)/2 + 2, Y: l.style.Font.Size * 0.6}
+		area := vg.Rectangle{Min: l.at.Sub(half), Max: l.at.Add(half)}
+		covers := func(b vg.Rectangle) bool {
+			return area.Min.X < b.Max.X && b.Min.X < area.Max.X && area.Min.Y < b.Max.Y && b.Min.Y < area.Max.Y
+		}
+		if !slices.ContainsFunc(taken, covers) {
+			taken = append(taken, area)
+			fillRectangle(c, area, assets.Night)
+			c.FillText(l.style, l.at, l.text)
+		}
+	}
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

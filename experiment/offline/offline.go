@@ -2,16 +2,21 @@
 package offline
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"headstart/drivers"
 	"headstart/drivers/caps"
 	"headstart/drivers/recording"
-	"headstart/experiment/store"
 	"headstart/model"
 )
 
@@ -40,7 +45,7 @@ func Open(path string, opts recording.Options) (rec model.Recording, warnings []
 		return nil, nil, err
 	}
 	f := &file{path: path, opts: opts, layout: LayoutOf(reader.Info(), reader.BadChannels()), samples: reader.Samples()}
-	discarded := store.DiscardedBefore(path)
+	discarded := discardedBefore(path)
 	for _, event := range events {
 		isTrial := strings.HasPrefix(event.Label, "train/") || strings.HasPrefix(event.Label, "test/")
 		if !isTrial || event.Sample >= discarded {
@@ -52,6 +57,29 @@ func Open(path string, opts recording.Options) (rec model.Recording, warnings []
 		warnings = append(warnings, fmt.Sprintf("%d trials that the operator discarded are left out", count))
 	}
 	return f, warnings, nil
+}
+
+var runName = regexp.MustCompile(`^(sub-\d+)_(ses-\d+)_task-\w+_run-(\d+)_`)
+
+// discardedBefore reads, from the visit.json of a data folder's recording, up to which sample the
+// operator discarded its trials. It is 0 for any other recording.
+func discardedBefore(path string) int64 {
+	name := runName.FindStringSubmatch(filepath.Base(path))
+	if name == nil {
+		return 0
+	}
+	var record struct {
+		Discarded struct{ Run, Sample int64 } `json:"discarded_before"`
+	}
+	data, _ := os.ReadFile(filepath.Join(path, "../../../../derivatives/headstart", name[1], name[2], "visit.json"))
+	_ = json.Unmarshal(data, &record) // a missing or damaged record must not lock away the signal
+	switch run, _ := strconv.ParseInt(name[3], 10, 64); {
+	case run < record.Discarded.Run:
+		return math.MaxInt64
+	case run == record.Discarded.Run:
+		return record.Discarded.Sample
+	}
+	return 0
 }
 
 // LayoutOf describes a signal to a model, which is to ignore the channels named in leftOut.

@@ -72,7 +72,8 @@ func summarySection(language assets.Language, title string, visits []store.Recor
 		section.Figures = append(section.Figures, verdictFigure(language, visits))
 	}
 	const fewestForATrend = 3
-	if scored := slices.DeleteFunc(slices.Clone(visits), func(r store.Record) bool { return !measured(latestQuality(r)) }); len(scored) >= fewestForATrend {
+	scored := slices.DeleteFunc(slices.Clone(visits), func(r store.Record) bool { return !measured(latestQuality(r)) })
+	if len(scored) >= fewestForATrend {
 		section.Figures = append(section.Figures, accuracyFigure(language, visits))
 	}
 	if bars := troubleBars(tr, visits); len(bars) > 0 {
@@ -93,7 +94,8 @@ func dayFacts(tr *message.Printer, visits []store.Record) []figures.Fact {
 	var lengths, calibrations, tests []float64
 	var declined, robots, read int
 	for _, visit := range visits {
-		total.Lost, total.Samples = total.Lost+visit.Lost, total.Samples+visit.Samples
+		total.Lost += visit.Lost
+		total.Samples += visit.Samples
 		lengths = append(lengths, seconds(visit))
 		if !visit.Consent.Stored {
 			declined++
@@ -176,7 +178,8 @@ func troubleBars(tr *message.Printer, visits []store.Record) []figures.Bar {
 		for _, rating := range capcheck.ToMend(visit.Cap) {
 			i := slices.IndexFunc(bars, func(b figures.Bar) bool { return b.Name == rating.Name })
 			if i < 0 {
-				i, bars = len(bars), append(bars, figures.Bar{Name: rating.Name})
+				i = len(bars)
+				bars = append(bars, figures.Bar{Name: rating.Name})
 			}
 			bars[i].Value++
 			bars[i].Text = tr.Sprintf("%d of %d", int(bars[i].Value), len(visits))
@@ -187,8 +190,8 @@ func troubleBars(tr *message.Printer, visits []store.Record) []figures.Bar {
 }
 
 func visitTable(tr *message.Printer, visits []store.Record) figures.Table {
-	table := figures.Table{Head: []string{tr.Sprintf("Time"), tr.Sprintf("Visit"), tr.Sprintf("Name"), tr.Sprintf("Good electrodes"), tr.Sprintf("Outcome"),
-		tr.Sprintf("Correct in the test"), "Pong", "Bucket", tr.Sprintf("Lost samples"), tr.Sprintf("Length")}}
+	table := figures.Table{Head: []string{tr.Sprintf("Time"), tr.Sprintf("Visit"), tr.Sprintf("Name"), tr.Sprintf("Good electrodes"),
+		tr.Sprintf("Outcome"), tr.Sprintf("Correct in the test"), "Pong", "Bucket", tr.Sprintf("Lost samples"), tr.Sprintf("Length")}}
 	for _, visit := range visits {
 		name, test := Name(tr, visit), none
 		pong, bucket := GameScores(visit)
@@ -198,8 +201,8 @@ func visitTable(tr *message.Printer, visits []store.Record) figures.Table {
 		if measured(visit.Test) {
 			test = percent(tr, visit.Test.Accuracy) + tr.Sprintf(" (%.0f–%.0f)", 100*visit.Test.Low, 100*visit.Test.High)
 		}
-		table.Rows = append(table.Rows, []string{visit.Started.Format(timeLayout), visit.ID.String(), name, goodElectrodes(visit), Outcome(tr, visit),
-			test, pong, bucket, lostPercent(tr, lostShare(visit)), minutes(tr, seconds(visit))})
+		table.Rows = append(table.Rows, []string{visit.Started.Format(timeLayout), visit.ID.String(), name, goodElectrodes(visit),
+			Outcome(tr, visit), test, pong, bucket, lostPercent(tr, lostShare(visit)), minutes(tr, seconds(visit))})
 	}
 	return table
 }

@@ -15,8 +15,8 @@ func pongSection(tr *message.Printer, games []store.PongResult) figures.Section 
 	table := figures.Table{Head: []string{tr.Sprintf("Game"), tr.Sprintf("Points"), tr.Sprintf("Returns"), tr.Sprintf("Misses"),
 		tr.Sprintf("Longest rally"), tr.Sprintf("Turns of the paddle"), tr.Sprintf("Length"), tr.Sprintf("Played to the end")}}
 	for i, game := range games {
-		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1), strconv.Itoa(game.Score), strconv.Itoa(game.Returns), strconv.Itoa(game.Misses),
-			strconv.Itoa(game.Streak), strconv.Itoa(game.Turns), minutes(tr, game.Seconds), yesNo(tr, game.Finished)})
+		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1), strconv.Itoa(game.Score), strconv.Itoa(game.Returns),
+			strconv.Itoa(game.Misses), strconv.Itoa(game.Streak), strconv.Itoa(game.Turns), minutes(tr, game.Seconds), yesNo(tr, game.Finished)})
 	}
 	return figures.Section{Title: "Pong", Tables: []figures.Table{table}}
 }
@@ -39,7 +39,8 @@ func bucketSection(language assets.Language, game store.BucketResult) figures.Se
 	section.Text = []string{robotFinding(tr, game)}
 	if game.Robot.Presses > 0 {
 		section.Tables = append(section.Tables, timingTable(tr, *game.Robot))
-		section.Notes = []string{tr.Sprintf("Detector %s, tested on %d presses: p = %.3f.", game.Robot.Detector, game.Robot.Presses, game.Robot.P)}
+		section.Notes = []string{tr.Sprintf("Detector %s, tested on %d presses: p = %.3f.",
+			game.Robot.Detector, game.Robot.Presses, game.Robot.P)}
 	}
 	if game.Robot.Problem != "" {
 		section.Notes = append(section.Notes, game.Robot.Problem)
@@ -61,8 +62,10 @@ func questionnaireTable(tr *message.Printer, games []store.BucketResult) figures
 			if answers == nil {
 				continue
 			}
-			count, fun = count+1, fun+float64(answers.Fun)
-			hard, accurate = hard+float64(answers.HardToWin), accurate+float64(answers.RobotAccurate)
+			count++
+			fun += float64(answers.Fun)
+			hard += float64(answers.HardToWin)
+			accurate += float64(answers.RobotAccurate)
 			if answers.FeltFree {
 				free++
 			}
@@ -93,7 +96,8 @@ func timingTable(tr *message.Printer, result robot.Result) figures.Table {
 	}
 	return figures.Table{
 		Caption: tr.Sprintf("When each robot would have flipped, relative to the press"),
-		Head:    []string{"", tr.Sprintf("Over 2 s before"), tr.Sprintf("2 to 1 s before"), tr.Sprintf("In the last second"), tr.Sprintf("Too late")},
+		Head: []string{"", tr.Sprintf("Over 2 s before"), tr.Sprintf("2 to 1 s before"),
+			tr.Sprintf("In the last second"), tr.Sprintf("Too late")},
 		Rows: [][]string{
 			row(tr.Sprintf("The robot on this EEG"), result.Robot),
 			row(tr.Sprintf("The robot on EEG of other rounds"), result.Shifted),
@@ -114,7 +118,8 @@ func waveFigures(language assets.Language, waves *robot.Waves) []figures.Figure 
 	var channels []string
 	var changes []float64
 	for _, change := range waves.Map {
-		channels, changes = append(channels, change.Channel), append(changes, change.Percent)
+		channels = append(channels, change.Channel)
+		changes = append(changes, change.Percent)
 	}
 	return append(all, figures.Scalp(language, tr.Sprintf("8–30 Hz power around the press"), "%", channels, changes))
 }

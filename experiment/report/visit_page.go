@@ -21,7 +21,7 @@ func visitPage(language assets.Language, visit Visit) figures.Page {
 	page := figures.Page{
 		Language: language,
 		Title:    Name(tr, visit.Record),
-		Subtitle: strings.Join([]string{visit.ID.String(), visit.Started.Format(dayLayout + " " + timeLayout), Outcome(tr, visit.Record)}, " · "),
+		Subtitle: visit.ID.String() + " · " + visit.Started.Format(dayLayout+" "+timeLayout) + " · " + Outcome(tr, visit.Record),
 		Badge:    Caveat(tr, visit.Origin),
 		Footer:   "Headstart " + assets.Version,
 		Sections: []figures.Section{
@@ -49,7 +49,8 @@ func visitPage(language assets.Language, visit Visit) figures.Page {
 func signalFacts(tr *message.Printer, record store.Record) []figures.Fact {
 	return []figures.Fact{
 		{Label: tr.Sprintf("Good electrodes"), Value: goodElectrodes(record), Detail: tr.Sprintf("%d left out", len(record.LeftOut))},
-		{Label: tr.Sprintf("Lost samples"), Value: lostPercent(tr, lostShare(record)), Detail: tr.Sprintf("%d of %d", record.Lost, record.Samples)},
+		{Label: tr.Sprintf("Lost samples"), Value: lostPercent(tr, lostShare(record)),
+			Detail: tr.Sprintf("%d of %d", record.Lost, record.Samples)},
 	}
 }
 
@@ -71,7 +72,8 @@ func capSection(tr *message.Printer, record store.Record) figures.Section {
 		return section
 	}
 	count := func(status capcheck.Status) int { return len(capcheck.WithStatus(record.Cap, status)) }
-	section.Text = []string{tr.Sprintf("When the operator went on: %d good, %d fair, %d bad.", count(capcheck.Good), count(capcheck.Fair), count(capcheck.Bad))}
+	section.Text = []string{tr.Sprintf("When the operator went on: %d good, %d fair, %d bad.",
+		count(capcheck.Good), count(capcheck.Fair), count(capcheck.Bad))}
 	table := figures.Table{Head: []string{tr.Sprintf("Electrode"), tr.Sprintf("Contact"), tr.Sprintf("Reason"), tr.Sprintf("Left out")}}
 	for _, rating := range capcheck.ToMend(record.Cap) {
 		status := tr.Sprintf("fair")
@@ -92,7 +94,8 @@ func capSection(tr *message.Printer, record store.Record) figures.Section {
 func decoderSection(language assets.Language, visit Visit) figures.Section {
 	tr := language.Printer()
 	section := figures.Section{Title: tr.Sprintf("Accuracy")}
-	table := figures.Table{Head: []string{"", tr.Sprintf("Verdict"), tr.Sprintf("Accuracy"), tr.Sprintf("95 %% interval"), tr.Sprintf("Chance"), tr.Sprintf("Trials")}}
+	table := figures.Table{Head: []string{"", tr.Sprintf("Verdict"), tr.Sprintf("Accuracy"),
+		tr.Sprintf("95 %% interval"), tr.Sprintf("Chance"), tr.Sprintf("Trials")}}
 	add := func(title string, q *model.Quality) {
 		if !measured(q) {
 			return

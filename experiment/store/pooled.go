@@ -2,6 +2,7 @@ package store
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -25,22 +26,36 @@ func NotePooled(modelPath string, recordings []string) error {
 		return err
 	}
 	for _, path := range recordings {
-		s, id, ok := ownerOf(path)
+		s, visitor, ok := ownerOf(path)
 		if !ok {
 			continue
 		}
-		models, err := s.PooledModels(id.Visitor)
+		models, err := s.PooledModels(visitor)
 		if err != nil {
 			return err
 		}
 		if slices.Contains(models, modelPath) {
 			continue
 		}
-		if err := writePrivate(s, s.pooledPath(id.Visitor), pooledFile{version, append(models, modelPath)}); err != nil {
+		if err := writePrivate(s, s.pooledPath(visitor), pooledFile{version, append(models, modelPath)}); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// ownerOf finds the data folder and the visitor of DIR/sub-N/ses-N/eeg/FILE.
+func ownerOf(recording string) (s *Store, visitor int, ok bool) {
+	recording, err := filepath.Abs(recording)
+	if err != nil {
+		return nil, 0, false
+	}
+	subject := filepath.Dir(filepath.Dir(filepath.Dir(recording)))
+	if _, err := fmt.Sscanf(filepath.Base(subject), "sub-%d", &visitor); err != nil {
+		return nil, 0, false
+	}
+	s, err = View(filepath.Dir(subject))
+	return s, visitor, err == nil
 }
 
 // PooledModels names the model files that learned from a visitor, as they were named when written.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -40,50 +39,13 @@ func (s *Store) Recordings(id ID) []string {
 	return paths
 }
 
-// ownerOf finds the data folder and the visit of DIR/sub-N/ses-N/eeg/FILE.
-func ownerOf(recording string) (s *Store, id ID, ok bool) {
-	recording, err := filepath.Abs(recording)
-	session := filepath.Dir(filepath.Dir(recording))
-	subject := filepath.Dir(session)
-	_, scanErr := fmt.Sscanf(filepath.Base(subject)+" "+filepath.Base(session), "sub-%d ses-%d", &id.Visitor, &id.Session)
-	if err != nil || scanErr != nil {
-		return nil, ID{}, false
-	}
-	s, err = View(filepath.Dir(subject))
-	return s, id, err == nil
-}
-
-// DiscardedBefore tells up to which sample the operator discarded a recording's trials.
-// It is 0 for a recording outside any data folder.
-func DiscardedBefore(recording string) int64 {
-	s, id, ok := ownerOf(recording)
-	if !ok {
-		return 0
-	}
-	record, _ := s.Load(id) // a damaged record must not lock away the signal
-	switch run := runNumber(recording); {
-	case record.Discarded == nil || run > record.Discarded.Run:
-		return 0
-	case run < record.Discarded.Run:
-		return math.MaxInt64
-	}
-	return record.Discarded.Sample
-}
-
-func runNumber(recording string) (run int) {
-	_, rest, _ := strings.Cut(filepath.Base(recording), "_run-")
-	_, _ = fmt.Sscanf(rest, "%d", &run)
-	return run
-}
-
 // NextRun is the number that a visit's next recording gets.
-func (s *Store) NextRun(id ID) int {
-	entries, _ := os.ReadDir(s.signalDir(id))
-	last := 0
-	for _, entry := range entries {
-		last = max(last, runNumber(entry.Name()))
-	}
-	return last + 1
+func (s *Store) NextRun(id ID, origin drivers.Origin) int {
+	return 1 + highest(s.signalDir(id), runPrefix(id, origin)+"%d")
+}
+
+func runPrefix(id ID, origin drivers.Origin) string {
+	return fmt.Sprintf("%s_task-%s_run-", id, taskName(origin))
 }
 
 // NewRun starts a visit's next recording. If it fails, it leaves no part of one behind.
@@ -91,7 +53,7 @@ func (s *Store) NewRun(id ID, info drivers.Info, leftOut []string) (*Run, error)
 	if err := os.MkdirAll(s.signalDir(id), 0o755); err != nil {
 		return nil, folderError(s.dir, err)
 	}
-	name := fmt.Sprintf("%s_task-%s_run-%02d", id, taskName(info.Origin), s.NextRun(id))
+	name := fmt.Sprintf("%s%02d", runPrefix(id, info.Origin), s.NextRun(id, info.Origin))
 	r := &Run{stem: filepath.Join(s.signalDir(id), name), info: info, eventsSize: int64(len(eventsHeader))}
 	if err := r.create(leftOut); err != nil {
 		if r.events != nil {

@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -122,32 +121,29 @@ func (s *Store) Latest(visitors int) []Record {
 }
 
 func (s *Store) list(visitors []int) ([]Record, error) {
-	var records []Record
-	var problems error
-	var mu sync.Mutex
+	records := make([][]Record, len(visitors))
+	problems := make([]error, len(visitors))
 	var readers errgroup.Group
 	readers.SetLimit(runtime.GOMAXPROCS(0))
-	for _, visitor := range visitors {
+	for i, visitor := range visitors {
 		readers.Go(func() error {
 			id := ID{Visitor: visitor}
 			for _, id.Session = range numbered(s.derivatives(id.Subject()), "ses-%d") {
-				r, err := s.Load(id)
-				mu.Lock()
-				if err == nil {
-					records = append(records, r)
+				if r, err := s.Load(id); err == nil {
+					records[i] = append(records[i], r)
 				} else if !errors.Is(err, fs.ErrNotExist) {
-					problems = errors.Join(problems, err)
+					problems[i] = errors.Join(problems[i], err)
 				}
-				mu.Unlock()
 			}
 			return nil
 		})
 	}
 	_ = readers.Wait() // problems holds every error
-	slices.SortFunc(records, func(a, b Record) int {
+	all := slices.Concat(records...)
+	slices.SortFunc(all, func(a, b Record) int {
 		return cmp.Or(b.Started.Compare(a.Started), b.ID.Visitor-a.ID.Visitor, b.ID.Session-a.ID.Session)
 	})
-	return records, problems
+	return all, errors.Join(problems...)
 }
 
 // Unfinished returns the visit that was under way when the program last stopped, if any.

@@ -16,9 +16,16 @@ func (r Rating) Reason(tr *message.Printer) string {
 	case Offset:
 		return tr.Sprintf("offset of %.0f mV", math.Abs(r.Offset)/1000)
 	case Mains:
+		if r.Status == Fair {
+			return tr.Sprintf("%.0f Hz mains noise of %.0f µV, which is filtered out", r.MainsHz, r.Mains)
+		}
 		return tr.Sprintf("%.0f Hz mains noise of %.0f µV", r.MainsHz, r.Mains)
+	case Loose:
+		return tr.Sprintf("loose: it does not follow its neighbours")
+	case Interference:
+		return tr.Sprintf("a steady tone near %.0f Hz", r.ToneHz)
 	case Noisy:
-		return tr.Sprintf("noisy: power of %.0f µV", r.Amplitude)
+		return tr.Sprintf("noisy: power of %.0f µV", max(r.Amplitude, r.Residual))
 	}
 	return tr.Sprintf("clean signal")
 }
@@ -28,12 +35,14 @@ func (r Rating) Remedy(tr *message.Printer) string {
 	switch r.Fault {
 	case Flat:
 		return tr.Sprintf("Check that its wire is plugged in.")
-	case Railed:
+	case Railed, Loose:
 		return tr.Sprintf("Press it onto the skin and check its wire.")
 	case Offset:
 		return tr.Sprintf("Wet the sponge again and let it settle.")
 	case Mains:
 		return tr.Sprintf("Wet the sponge, and keep power cables away.")
+	case Interference:
+		return tr.Sprintf("Switch off any impedance test, and move chargers away.")
 	case Noisy:
 		return tr.Sprintf("Move the hair aside; ask them to relax.")
 	}

@@ -11,7 +11,7 @@ type fault int
 
 const (
 	sound  fault = iota
-	dry          // picks up mains
+	dry          // picks up mains, and noise with it
 	onHair       // picks up noise
 	loose        // drives the amplifier to its rail
 )
@@ -61,7 +61,7 @@ func (e *electrode) pickUp(scalp, mains float64, random *rand.Rand) float64 {
 	value := scalp + e.offset + 25*e.drift.next(random) + e.mains*mains + 3.5*noise
 	switch e.fault {
 	case dry:
-		value += e.severity * (400*mains + 15*noise)
+		value += e.severity * (400*mains + 60*noise)
 	case onHair:
 		value += e.severity * 260 * noise
 	case loose:

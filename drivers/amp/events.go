@@ -33,7 +33,8 @@ func (l *Link) WriteEvent(e drivers.Event) error {
 		return ErrClosed
 	}
 	if l.outlet != nil {
-		l.outlet.Push(e.Label, l.timeOf(e.Sample))
+		// A marker has no length. A trial is known only once it is over, and its cue has marked the start.
+		l.outlet.Push(e.Label, l.timeOf(e.Sample+e.Duration))
 	}
 	if l.outbox != nil {
 		select {

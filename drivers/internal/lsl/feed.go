@@ -2,11 +2,13 @@ package lsl
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"strings"
 
 	"headstart/drivers/internal/wire"
@@ -16,8 +18,15 @@ const (
 	tagDeduced = 1
 	tagStamped = 2
 
-	patternTime = 123456.789
-	mostHeaders = 64
+	patternTime  = 123456.789
+	patternText  = "10"
+	mostHeaders  = 64
+	largestStamp = 1e15
+)
+
+var (
+	errPattern = errors.New("its test pattern came through wrong")
+	errHungUp  = errors.New("it hung up on our request, as a program with an old liblsl does: update it, or its liblsl, to 1.10 or newer")
 )
 
 // format is a numeric channel format, and the base of its test pattern.
@@ -35,11 +44,12 @@ var formats = map[string]format{
 	"int64":    {wire.Number{Size: 8, Signed: true}, 1<<31 + 1},
 }
 
-// feedRequest lets the outlet queue six minutes for us, as liblsl does.
+// feedRequest lets the outlet queue six minutes for us, and counts 100 markers to the second, as liblsl does.
 func feedRequest(d description) string {
+	queued := int(360 * cmp.Or(d.Rate, 100))
 	return fmt.Sprintf("LSL:streamfeed/110 %s\r\nNative-Byte-Order: 1234\r\nEndian-Performance: 0\r\n"+
 		"Has-IEEE754-Floats: 1\r\nSupports-Subnormals: 1\r\nValue-Size: %d\r\nData-Protocol-Version: 110\r\n"+
-		"Max-Buffer-Length: %d\r\nMax-Chunk-Length: 0\r\n\r\n", d.UID, formats[d.Format].Size, int(360*d.Rate))
+		"Max-Buffer-Length: %d\r\nMax-Chunk-Length: 0\r\n\r\n", d.UID, formats[d.Format].Size, queued)
 }
 
 // readLine is bounded by the reader's buffer. With an error it still returns what came.
@@ -66,24 +76,28 @@ func readHeaders(r *bufio.Reader, visit func(name, value string)) error {
 
 // feed reads the samples of one connection.
 type feed struct {
-	r      *bufio.Reader
-	format format
-	order  binary.ByteOrder
-	raw    []byte // the values of one sample
+	r        *bufio.Reader
+	channels int
+	text     bool
+	format   format // unless it is text
+	order    binary.ByteOrder
+	raw      []byte // the values of one sample
 }
 
 // openFeed reads the answer to feedRequest, up to the first real sample.
 func openFeed(r *bufio.Reader, d description) (*feed, error) {
 	status, err := readLine(r) // a refusal has no line ending
 	switch parts := strings.Fields(status); {
-	case status == "" && err != nil:
+	case errors.Is(err, os.ErrDeadlineExceeded), errors.Is(err, errGarbled):
 		return nil, err
+	case status == "" && err != nil:
+		return nil, errHungUp
 	case len(parts) < 2 || !strings.HasPrefix(parts[0], "LSL/1"):
 		return nil, errGarbled
 	case parts[1] != "200":
 		return nil, fmt.Errorf("it refused with %.40q", status)
 	}
-	f := &feed{r: r, format: formats[d.Format], order: binary.LittleEndian}
+	f := &feed{r: r, channels: d.ChannelCount, text: d.Format == textFormat, format: formats[d.Format], order: binary.LittleEndian}
 	f.raw = make([]byte, d.ChannelCount*f.format.Size)
 	dataVersion, uid := "110", d.UID
 	err = readHeaders(r, func(name, value string) {
@@ -103,6 +117,8 @@ func openFeed(r *bufio.Reader, d description) (*feed, error) {
 		return nil, fmt.Errorf("it sends data in protocol %.8q, and only 110 (liblsl 1.10 or newer) can be read", dataVersion)
 	case uid != d.UID:
 		return nil, errors.New("another stream took its place")
+	case f.text:
+		return f, f.checkTextPattern()
 	}
 	return f, f.checkPattern()
 }
@@ -122,28 +138,38 @@ func (f *feed) checkPattern() error {
 				want = -want
 			}
 			if got != float64(want) || stamp != patternTime {
-				return errors.New("its test pattern came through wrong")
+				return errPattern
 			}
 		}
 	}
 	return nil
 }
 
-// next reads one sample's values. The feed has no framing to recover by, so a wrong tag ends it.
-func (f *feed) next() (values []float64, stamp float64, stamped bool, err error) {
+// nextStamp reads the start of a sample. The feed has no framing to recover by, so a wrong tag ends it.
+func (f *feed) nextStamp() (stamp float64, stamped bool, err error) {
 	tag, err := f.r.ReadByte()
+	if err != nil || tag == tagDeduced {
+		return 0, false, err
+	}
+	if tag != tagStamped {
+		return 0, false, errGarbled
+	}
+	var bits [8]byte
+	if _, err := io.ReadFull(f.r, bits[:]); err != nil {
+		return 0, false, err
+	}
+	stamp = math.Float64frombits(f.order.Uint64(bits[:]))
+	if !(math.Abs(stamp) < largestStamp) {
+		return 0, false, errGarbled
+	}
+	return stamp, true, nil
+}
+
+// next reads one sample of numbers.
+func (f *feed) next() (values []float64, stamp float64, stamped bool, err error) {
+	stamp, stamped, err = f.nextStamp()
 	if err != nil {
 		return nil, 0, false, err
-	}
-	if stamped = tag == tagStamped; stamped {
-		var bits [8]byte
-		if _, err := io.ReadFull(f.r, bits[:]); err != nil {
-			return nil, 0, false, err
-		}
-		stamp = math.Float64frombits(f.order.Uint64(bits[:]))
-	}
-	if !stamped && tag != tagDeduced || !(math.Abs(stamp) < 1e15) {
-		return nil, 0, false, errGarbled
 	}
 	if _, err := io.ReadFull(f.r, f.raw); err != nil {
 		return nil, 0, false, err

@@ -1,25 +1,19 @@
 package lsl
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"net"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"headstart/drivers"
 	"headstart/drivers/internal/wire"
 )
 
-const (
-	largestDescription = 4 << 20
-	feedBuffer         = 64 << 10
-)
+const largestDescription = 4 << 20
 
 // SplitAddress takes NAME or NAME@HOST apart.
 func SplitAddress(address string) (name, where string) {
@@ -109,13 +103,9 @@ func find(ctx context.Context, name, where string, known *Stream) (Stream, error
 }
 
 type inlet struct {
-	stream  Stream
-	socket  net.Conn
-	feed    *feed
-	stamps  stamps
-	meter   offsetMeter
-	stop    context.CancelFunc
-	probing sync.WaitGroup
+	*subscription
+	stream Stream
+	stamps stamps
 
 	runs  wire.Runs
 	next  int64
@@ -123,6 +113,9 @@ type inlet struct {
 }
 
 func (in *inlet) explain(err error) error {
+	if errors.Is(err, errHungUp) {
+		return fmt.Errorf("the LSL stream %q: %w", in.stream.Name, err)
+	}
 	return fmt.Errorf("the LSL stream %q: %w; check that its program is running and that the network is up", in.stream.Name, err)
 }
 
@@ -130,23 +123,8 @@ func (in *inlet) open(ctx context.Context) (err error) {
 	if err := in.describe(ctx); err != nil {
 		return err
 	}
-	if in.socket, err = wire.DialTCP(ctx, in.stream.dataAddress()); err != nil {
-		return err
-	}
-	var life context.Context
-	life, in.stop = context.WithCancel(context.Background())
-	in.probing.Go(func() { in.meter.run(life, in.stream.serviceAddress()) })
 	in.stamps = stamps{nominal: 1 / in.stream.Rate, period: 1 / in.stream.Rate}
-	err = wire.Exchange(ctx, in.socket, wire.Patience, func() error {
-		if _, err := io.WriteString(in.socket, feedRequest(in.stream.description)); err != nil {
-			return err
-		}
-		in.feed, err = openFeed(bufio.NewReaderSize(in.socket, feedBuffer), in.stream.description)
-		return err
-	})
-	if err != nil {
-		in.Close()
-	}
+	in.subscription, err = subscribe(ctx, in.stream)
 	return err
 }
 
@@ -164,6 +142,9 @@ func (in *inlet) describe(ctx context.Context) error {
 		text, err := io.ReadAll(io.LimitReader(socket, largestDescription))
 		if err != nil {
 			return err
+		}
+		if len(text) == 0 {
+			return errHungUp
 		}
 		full, err := parseDescription(text)
 		in.stream.Channels = full.Channels
@@ -205,10 +186,4 @@ func (in *inlet) collect() error {
 		in.next++
 	}
 	return nil
-}
-
-func (in *inlet) Close() error {
-	in.stop()
-	in.probing.Wait()
-	return in.socket.Close()
 }

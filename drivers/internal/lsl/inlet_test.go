@@ -133,7 +133,7 @@ func FuzzFeed(f *testing.F) {
 			return
 		}
 		feed, err := openFeed(bufio.NewReader(bytes.NewReader(data)), d)
-		in := inlet{feed: feed, stamps: stamps{nominal: 0.004, period: 0.004}}
+		in := inlet{subscription: &subscription{feed: feed}, stamps: stamps{nominal: 0.004, period: 0.004}}
 		for err == nil {
 			err = in.collect()
 		}

@@ -8,24 +8,23 @@ import (
 	"net/netip"
 	"strconv"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
 	"headstart/drivers/internal/wire"
 )
 
-var epoch = time.Now()
-
-// localTime is our LSL clock: monotonic seconds, with an origin that keeps them positive.
-func localTime(t time.Time) float64 { return 1000 + t.Sub(epoch).Seconds() }
-
 // offsetMeter keeps measuring how far an outlet's clock is ahead of ours.
 type offsetMeter struct {
 	offset    atomic.Pointer[float64] // nil until a probe is answered
+	tried     chan struct{}           // closed after the first round of probes, answered or not
 	sameClock bool
 }
 
 func (m *offsetMeter) run(ctx context.Context, service netip.AddrPort) {
+	tried := sync.OnceFunc(func() { close(m.tried) })
+	defer tried()
 	socket, err := net.DialUDP("udp", nil, net.UDPAddrFromAddrPort(service))
 	if err != nil {
 		return // arrival times will do
@@ -44,6 +43,7 @@ func (m *offsetMeter) run(ctx context.Context, service netip.AddrPort) {
 		if best != nil {
 			m.offset.Store(best)
 		}
+		tried()
 	}
 }
 
@@ -69,11 +69,25 @@ func parseProbeReply(reply string, id int, received float64) (offset, trip float
 	var t [3]float64 // we sent, it received, it sent
 	for i := range t {
 		var err error
-		if t[i], err = strconv.ParseFloat(fields[i+1], 64); err != nil || !(math.Abs(t[i]) < 1e15) {
+		if t[i], err = strconv.ParseFloat(fields[i+1], 64); err != nil || !(math.Abs(t[i]) < largestStamp) {
 			return 0, 0, false
 		}
 	}
 	return (t[1] - t[0] + t[2] - received) / 2, received - t[0] - (t[2] - t[1]), true
+}
+
+// instant gives a marker's stamp on our clock. Its arrival stands in for a stamp that cannot be on the outlet's clock.
+func (m *offsetMeter) instant(stamp float64, arrived time.Time) time.Time {
+	const furthest = 60 // seconds by which a program may date a marker back or ahead
+	offset := m.offset.Load()
+	if offset == nil {
+		return arrived
+	}
+	ahead := stamp - *offset - localTime(arrived)
+	if math.Abs(ahead) > furthest {
+		return arrived
+	}
+	return arrived.Add(time.Duration(ahead * float64(time.Second)))
 }
 
 // transit is how long before its arrival a sample was stamped. It is 0 for as long as the stamps

@@ -24,7 +24,8 @@ import (
 
 const (
 	// markerStream is the name under which other programs find our markers.
-	markerStream = "Headstart"
+	markerStream    = "Headstart"
+	ownSourcePrefix = "headstart-"
 
 	mostInlets    = 32
 	queuedMarkers = 1024
@@ -42,6 +43,7 @@ type Outlet struct {
 
 	mu     sync.Mutex
 	inlets map[chan []byte]struct{}
+	latest float64 // stamp
 }
 
 // NewOutlet starts an outlet for this computer only, or for the whole local network.
@@ -102,8 +104,8 @@ func listen(host netip.Addr, from, to uint16) (*Outlet, error) {
 	o := &Outlet{sockets: []io.Closer{data, service}, inlets: map[chan []byte]struct{}{}}
 	o.life, o.end = context.WithCancel(context.Background())
 	o.description = description{
-		Name: markerStream, Type: "Markers", ChannelCount: 1, Format: "string", Version: "1.100000000000000",
-		SourceID:  "headstart-" + hostname, // lets an inlet find us again after a restart
+		Name: markerStream, Type: "Markers", ChannelCount: 1, Format: textFormat, Version: "1.100000000000000",
+		SourceID:  ownSourcePrefix + hostname, // lets an inlet find us again after a restart
 		CreatedAt: localTime(time.Now()), UID: strings.ToLower(rand.Text()), SessionID: "default", Hostname: hostname,
 		V4DataPort:    data.Addr().(*net.TCPAddr).AddrPort().Port(),
 		V4ServicePort: service.LocalAddr().(*net.UDPAddr).AddrPort().Port(),
@@ -122,10 +124,12 @@ func marshal(d description) []byte {
 }
 
 // Push sends a marker to every inlet that keeps up. It never blocks.
+// No stamp is earlier than the one before, which recorders take for a restarted clock.
 func (o *Outlet) Push(label string, at time.Time) {
-	sample := encodeMarker(label, localTime(at))
 	o.mu.Lock()
 	defer o.mu.Unlock()
+	o.latest = max(o.latest, localTime(at))
+	sample := encodeMarker(label, o.latest)
 	for queue := range o.inlets {
 		select {
 		case queue <- sample:
@@ -283,7 +287,7 @@ func (o *Outlet) greet(r *bufio.Reader) (reply []byte, subscribed bool, err erro
 	case !strings.HasPrefix(method, "LSL:streamfeed/1") || dataVersion < 110:
 		return []byte("LSL/110 505 Version not supported"), false, nil
 	}
-	pattern := encodeMarker("10", patternTime)
+	pattern := encodeMarker(patternText, patternTime)
 	return fmt.Appendf(nil, "LSL/110 200 OK\r\nUID: %s\r\nByte-Order: 1234\r\nSuppress-Subnormals: 0\r\nData-Protocol-Version: 110\r\n\r\n%s%s",
 		o.description.UID, pattern, pattern), true, nil
 }

@@ -81,7 +81,7 @@ func search(ctx context.Context, where string, limit time.Duration, enough func(
 	if list[0].Addr().Is6() {
 		network = "udp6"
 	}
-	if where != "" && list[0].Addr() == loopback {
+	if where != "" && list[0].Addr().Is4() && list[0].Addr().IsLoopback() {
 		local.IP = loopback.AsSlice() // no firewall needs to ask the user about this
 	}
 	socket, err := listenForReplies(network, local)

@@ -10,8 +10,11 @@ import (
 // Stamps computed from a device's counter are regular to the microsecond, and a jump in them
 // counts the loss exactly. Stamps read from a clock at each push jitter by many samples, even if
 // they are regular within a push; a loss among those is left for the clock fit to show.
+// In between are stamps that a program fits to a counter of packets: they jitter, but by less than a packet.
 type stamps struct {
 	nominal float64 // seconds a sample
+	packet  float64 // samples that the device sends, and loses, at once; 0 when unknown
+	watched float64 // seconds
 	period  float64 // between the last two stamps
 	last    float64
 	since   float64 // samples since the last stamp
@@ -21,9 +24,10 @@ type stamps struct {
 }
 
 const (
-	regularWithin = 2e-6
-	regularAfter  = 2 // seconds; longer than any push
-	jitterMemory  = 5 // seconds
+	regularWithin    = 2e-6
+	regularAfter     = 2 // seconds; longer than any push
+	jitterMemory     = 5 // seconds
+	jitterKnownAfter = 1 // seconds
 )
 
 // advance takes the next sample and returns how many were lost just before it.
@@ -40,6 +44,10 @@ func (s *stamps) advance(stamp float64, stamped bool) (lost int64) {
 	if lost := s.lost(elapsed/s.period - samples); lost > 0 {
 		return lost
 	}
+	if lost := s.lostPackets(elapsed/s.nominal - samples); lost > 0 {
+		return lost
+	}
+	s.watched += samples * s.nominal
 	if math.Abs(elapsed-samples*s.period) < regularWithin && math.Abs(s.period/s.nominal-1) < 0.1 {
 		s.regular += elapsed
 	} else {
@@ -60,6 +68,18 @@ func (s *stamps) lost(extra float64) int64 {
 		return int64(whole)
 	}
 	return 0
+}
+
+// lostPackets counts the samples in a step of whole packets, once the jitter has proved too small to make one.
+func (s *stamps) lostPackets(extra float64) int64 {
+	if s.packet == 0 || s.watched < jitterKnownAfter || s.jitter > s.packet*s.nominal/2 {
+		return 0
+	}
+	packets := math.Round(extra / s.packet)
+	if packets < 1 || packets > 1e9 || math.Abs(extra/s.packet-packets) > 1.0/3 {
+		return 0
+	}
+	return int64(packets * s.packet)
 }
 
 // slack is the lasting step in the stamps that their jitter cannot explain. Regular stamps need none.

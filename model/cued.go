@@ -1,128 +1,53 @@
 package model
 
 import (
-	"cmp"
-	"math"
-	"slices"
-	"strings"
+	"context"
 
-	"gonum.org/v1/gonum/floats"
-
-	_ "headstart/model/internal/classifiers" // they register themselves
-	_ "headstart/model/internal/features"    // they register themselves
-	"headstart/model/internal/riemann"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/cued"
+	"headstart/model/internal/pipeline"
+	"headstart/model/internal/trials"
 )
 
-const cuedKind = "cued"
-
-func init() {
-	kinds[cuedKind] = func(h *header) (engine, error) { return newCued(h.DecoderName) }
-}
+// DefaultDecoder is the decoder that Calibrate uses unless told otherwise.
+const DefaultDecoder = cued.Default
 
 // Decoders names the cued decoders. Any FEATURE-CLASSIFIER pair of their halves works as well.
-func Decoders() []string { return stage.Decoders() }
+func Decoders() []string { return pipeline.Decoders() }
 
-// cued is a decoder fitted to cued trials.
-type cued struct {
-	Feature    stage.Feature    `json:"feature"`
-	Classifier stage.Classifier `json:"classifier"`
-	Switch     restScores       `json:"switch"`
-}
-
-func newCued(decoder string) (*cued, error) {
-	feature, classifier, err := stage.New(decoder)
-	return &cued{Feature: feature, Classifier: classifier}, err
-}
-
-// predictor returns a function from an epoch to probabilities, for one goroutine at a time.
-func (c *cued) predictor(h *header) (stage.Predict, error) {
-	if c.Feature == nil || c.Classifier == nil {
-		return nil, stage.ErrDamaged
-	}
-	extract, shape, err := c.Feature.Extractor(h.input())
+// Calibrate fits a cued decoder to the recordings, and cross-validates it over whole trials.
+// A poor result is no error: the model's Quality says so.
+func Calibrate(ctx context.Context, recs []Recording, opts Options) (*Model, error) {
+	cut, err := CutTrials(ctx, recs, opts, nil)
 	if err != nil {
 		return nil, err
 	}
-	predict, err := c.Classifier.Predictor(shape, len(h.ClassNames))
+	result, err := cut.training.Calibrate(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var x []float64
-	return func(p, epoch []float64) {
-		x = extract(x[:0], epoch)
-		predict(p, x)
-	}, nil
+	quality := Judge(result.Confusion)
+	quality.Dropped = result.Dropped
+	return newModel(result.Model, quality), nil
 }
 
-func (c *cued) start(h *header) (runner, error) {
-	predict, err := c.predictor(h)
+// Spectra are the mean power spectra of each class's trials, against the common average.
+type Spectra struct {
+	Classes  []string      `json:"classes"`
+	Channels []string      `json:"channels"`
+	Hz       []float64     `json:"hz"`
+	Power    [][][]float64 `json:"power"` // µV²/Hz by class, channel and frequency
+}
+
+// ClassSpectra gives spectra from 2 to 45 Hz of the trials that Calibrate would learn from.
+func ClassSpectra(recs []Recording, opts Options) (Spectra, error) {
+	checked, err := opts.internal()
 	if err != nil {
-		return nil, err
+		return Spectra{}, err
 	}
-	front, err := c.Feature.FrontEnd(h.input())
+	set, err := trials.NewSet(internalRecordings(recs), checked.Header, checked.Labels, checked.Channels)
 	if err != nil {
-		return nil, err
+		return Spectra{}, err
 	}
-	in := h.input()
-	r := &cuedRunner{front: front, predict: predict, rest: restClass(h.ClassNames), trigger: newTrigger(c.Switch)}
-	r.p = slices.Repeat([]float64{1 / float64(len(h.ClassNames))}, len(h.ClassNames))
-	if r.careful, _ = front.(*riemann.Front); r.careful == nil {
-		r.minder = newMinder(in)
-	}
-	return r, c.Switch.check()
-}
-
-func isRest(class string) bool { return strings.EqualFold(class, "rest") }
-
-// restClass finds the class in which the switch stays quiet: the one named rest, or else the first.
-func restClass(classes []string) int { return max(0, slices.IndexFunc(classes, isRest)) }
-
-// settlingSteps is how much clean signal the running mean needs before the switch may fire.
-const settlingSteps = 36
-
-type cuedRunner struct {
-	front    stage.FrontEnd
-	careful  *riemann.Front // the front end, if it minds artefacts itself
-	minder   *minder        // for any other
-	predict  stage.Predict
-	trigger  *trigger
-	epoch, p []float64
-	rest     int
-}
-
-func (r *cuedRunner) push(samples []float64) {
-	if r.minder != nil {
-		samples = r.minder.pass(samples)
-	}
-	r.front.Push(samples)
-}
-
-func (r *cuedRunner) decide(d *Decision, sensitivity float64) {
-	if r.minder != nil {
-		d.Hold = cmp.Or(d.Hold, r.minder.endStep())
-	} else {
-		d.Hold = cmp.Or(d.Hold, Hold(r.careful.Fault()))
-	}
-	if d.Hold == "" {
-		r.epoch = r.front.Epoch(r.epoch[:0])
-		r.predict(r.p, r.epoch)
-		if r.careful != nil && r.careful.Age() < settlingSteps {
-			d.Hold = Settling
-			r.trigger.watch(activity(r.p, r.rest))
-		}
-	}
-	if math.IsNaN(floats.Sum(r.p)) {
-		d.Hold = Pop // only an absurd signal overflows a classifier
-		for class := range r.p {
-			r.p[class] = 1 / float64(len(r.p))
-		}
-	}
-	copy(d.P[:], r.p)
-	d.Spent = !r.trigger.armed
-	if d.Hold != "" {
-		d.Evidence = r.trigger.hold(d.Hold)
-		return
-	}
-	d.Evidence, d.Trigger = r.trigger.step(activity(r.p, r.rest), sensitivity)
+	hz, power, err := set.Spectra(context.Background())
+	return Spectra{Classes: set.Classes, Channels: set.Channels, Hz: hz, Power: power}, err
 }

@@ -1,14 +1,19 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"headstart/model/internal/cued"
+	"headstart/model/internal/pipeline"
+	"headstart/model/internal/signal"
 )
 
 // MaxClasses is the most classes that a model can tell apart.
-const MaxClasses = 8
+const MaxClasses = signal.MaxClasses
 
 // Class gathers the trials whose events carry any of its labels.
 type Class struct {
@@ -20,15 +25,6 @@ type Class struct {
 type Window struct {
 	From float64 `json:"from"`
 	To   float64 `json:"to"`
-}
-
-func (w Window) seconds() float64 { return w.To - w.From }
-
-func (w Window) check() error {
-	if !(w.seconds() >= 0.1-1e-9 && w.seconds() <= 30 && w.From >= -60 && w.To <= 60) {
-		return fmt.Errorf("the window %g:%g must last 0.1 to 30 s and lie within a minute of its event, as 0.5:2.5 does", w.From, w.To)
-	}
-	return nil
 }
 
 // Options say what to calibrate. Only Classes is required.
@@ -55,28 +51,36 @@ type Options struct {
 	Progress func(done, total int) // may be nil; calls never overlap
 }
 
-func (o Options) withDefaults() (Options, error) {
+// internal checks the options, and fills in their defaults.
+func (o Options) internal() (cued.Options, error) {
 	if o.Decoder == "" || o.Decoder == "default" {
 		o.Decoder = DefaultDecoder
-	}
-	if o.Window == (Window{}) {
-		o.Window = Window{From: 0.5, To: 2.5}
 	}
 	if o.Progress == nil {
 		o.Progress = func(int, int) {}
 	}
+	window := signal.Window(cmp.Or(o.Window, Window{From: 0.5, To: 2.5}))
+	opts := cued.Options{Channels: o.Channels, RegressEOG: o.RegressEOG, FromScratch: o.FromScratch}
+	opts.Header = signal.Header{Kind: signal.Cued, Decoder: o.Decoder, Window: window, Band: o.Band, Filter: o.Filter, Notch: o.Notch}
+	opts.Settings = pipeline.Settings{
+		Discriminant: o.Discriminant, Gamma: o.Gamma, Empirical: o.Prior == "empirical", Search: o.Search, Seed: o.Seed, Progress: o.Progress,
+	}
+	for _, class := range o.Classes {
+		opts.Header.Classes = append(opts.Header.Classes, class.Name)
+		opts.Labels = append(opts.Labels, class.Labels)
+	}
+	if o.Start != nil {
+		opts.Start = &o.Start.fitted
+	}
 	switch {
 	case o.Gamma != nil && !(*o.Gamma >= 0 && *o.Gamma <= 1):
-		return o, fmt.Errorf("gamma is %g, but must lie between 0 and 1", *o.Gamma)
+		return opts, fmt.Errorf("gamma is %g, but must lie between 0 and 1", *o.Gamma)
 	case o.Search < 0 || o.Search > 1000:
-		return o, fmt.Errorf("a search tries up to 1000 candidates, not %d; give a number such as 10", o.Search)
+		return opts, fmt.Errorf("a search tries up to 1000 candidates, not %d; give a number such as 10", o.Search)
 	case !slices.Contains([]string{"", "uniform", "empirical"}, o.Prior):
-		return o, fmt.Errorf("unknown prior %q; use uniform or empirical", o.Prior)
+		return opts, fmt.Errorf("unknown prior %q; use uniform or empirical", o.Prior)
 	}
-	if err := o.Window.check(); err != nil {
-		return o, err
-	}
-	return o, checkClasses(o.Classes)
+	return opts, cmp.Or(window.Check(), checkClasses(o.Classes))
 }
 
 func checkClasses(classes []Class) error {
@@ -97,20 +101,6 @@ func checkClasses(classes []Class) error {
 				}
 			}
 		}
-	}
-	return nil
-}
-
-func checkBand(band [2]float64, rate float64) error {
-	if band != [2]float64{} && !(0 < band[0] && band[0] < band[1] && band[1] < rate/2) {
-		return fmt.Errorf("the band %g–%g Hz must rise, and lie between 0 and half the rate (%g Hz)", band[0], band[1], rate/2)
-	}
-	return nil
-}
-
-func checkRate(rate float64) error {
-	if !(rate >= 32 && rate <= 50000) {
-		return fmt.Errorf("decoding needs a rate of 32 to 50000 Hz, not %g Hz; check the signal's rate", rate)
 	}
 	return nil
 }

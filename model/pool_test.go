@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"headstart/model/internal/cued"
 	"headstart/model/internal/fixture"
 )
 
@@ -15,7 +16,7 @@ func TestBuiltinsWorkAtAnyRateWithFewElectrodes(t *testing.T) {
 		rec := person(layout, 1, 24, 0.7)
 		for task, classes := range map[string][]Class{"move": moveClasses, "side": sideClasses} {
 			if accuracy := accuracyOf(t, builtin(t, task), rec, classes); accuracy < 0.8 {
-				t.Errorf("builtin:%s scores %.2f on %v at %g Hz", task, accuracy, layout.names(EEG), layout.Rate)
+				t.Errorf("builtin:%s scores %.2f on %v at %g Hz", task, accuracy, layout.Channels, layout.Rate)
 			}
 		}
 	}
@@ -69,7 +70,7 @@ func TestPoolingTransfersAndHoldsPeopleOut(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	fixture.Near(t, "weights without b", heldOut["b"].engine.(*pooled).Weights, alone.engine.(*pooled).Weights, 2e-6)
+	fixture.Near(t, "weights without b", heldOut["b"].fitted.Engine.(*cued.Pooled).Weights, alone.fitted.Engine.(*cued.Pooled).Weights, 2e-6)
 	if !calibrated(t, stranger, Options{Start: m}).PooledStart() {
 		t.Error("calibration did not start from the pool")
 	}
@@ -85,7 +86,7 @@ func TestOwnTrialsOutweighAWrongStart(t *testing.T) {
 
 func TestBuiltinsCarryTheirCredit(t *testing.T) {
 	for _, task := range []string{"move", "side"} {
-		if credit := builtin(t, task).engine.(*pooled).Credit; !strings.Contains(credit, "Schalk") || !strings.Contains(credit, "ODC-By") {
+		if credit := builtin(t, task).fitted.Engine.(*cued.Pooled).Credit; !strings.Contains(credit, "Schalk") || !strings.Contains(credit, "ODC-By") {
 			t.Errorf("builtin:%s has the credit %q", task, credit)
 		}
 	}

@@ -1,6 +1,10 @@
 package model
 
-import "math"
+import (
+	"math"
+
+	"headstart/model/internal/metrics"
+)
 
 // Verdict says whether a decoder is worth playing with.
 type Verdict string
@@ -99,3 +103,6 @@ func Enough(curve []Quality) bool {
 	}
 	return level && (now.Low >= aboveChance(0.25) || now.Trials >= 60)
 }
+
+// Kappa is Cohen's kappa of the answers: 0 is chance and 1 is perfect.
+func (q Quality) Kappa() float64 { return metrics.Confusion(q.Confusion).Kappa() }

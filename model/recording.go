@@ -1,9 +1,9 @@
 package model
 
 import (
-	"fmt"
 	"slices"
-	"strings"
+
+	"headstart/model/internal/signal"
 )
 
 // Role says what a decoder may do with a channel.
@@ -49,7 +49,7 @@ type Recording interface {
 
 // Only returns the layout with no EEG but the named channels. No names leave it as it is.
 func (l Layout) Only(names []string) (Layout, error) {
-	kept, err := l.find(names, EEG)
+	kept, err := l.internal().Find(names, signal.EEG)
 	l.Channels = slices.Clone(l.Channels)
 	for i, c := range l.Channels {
 		if len(names) > 0 && c.Role == EEG && !slices.Contains(kept, i) {
@@ -59,62 +59,21 @@ func (l Layout) Only(names []string) (Layout, error) {
 	return l, err
 }
 
-// tolerating counts wanted channels that are there but ignored, such as red electrodes, as EEG, and
-// lists them. It does so only if they are at most a quarter.
-func (l Layout) tolerating(wanted []string) (Layout, []int) {
-	var ignored []int
-	channels := slices.Clone(l.Channels)
-	for _, name := range wanted {
-		if c := l.index(name, Ignored); c >= 0 && l.index(name, EEG) < 0 {
-			ignored, channels[c].Role = append(ignored, c), EEG
-		}
-	}
-	if 4*len(ignored) > len(wanted) {
-		return l, nil
-	}
-	return Layout{Rate: l.Rate, Channels: channels}, ignored
-}
-
-// names lists the channels that have a role.
-func (l Layout) names(role Role) []string {
-	var names []string
+func (l Layout) internal() signal.Layout {
+	layout := signal.Layout{Rate: l.Rate}
 	for _, c := range l.Channels {
-		if c.Role == role {
-			names = append(names, c.Name)
+		layout.Channels = append(layout.Channels, signal.Channel{Name: c.Name, Role: signal.Role(c.Role), Position: c.Position})
+	}
+	return layout
+}
+
+func internalRecordings(recs []Recording) []signal.Recording {
+	all := make([]signal.Recording, len(recs))
+	for i, rec := range recs {
+		all[i] = signal.Recording{Name: rec.Name(), Layout: rec.Layout().internal(), Stream: rec.Stream}
+		for _, event := range rec.Events() {
+			all[i].Events = append(all[i].Events, signal.Event(event))
 		}
 	}
-	return names
-}
-
-// index finds a channel by name and role, or gives -1.
-func (l Layout) index(name string, role Role) int {
-	return slices.IndexFunc(l.Channels, func(c Channel) bool { return c.Role == role && strings.EqualFold(c.Name, name) })
-}
-
-// find locates channels, and names those that are not there.
-func (l Layout) find(names []string, role Role) ([]int, error) {
-	var missing []string
-	at := make([]int, len(names))
-	for i, name := range names {
-		if at[i] = l.index(name, role); at[i] < 0 {
-			missing = append(missing, name)
-		}
-	}
-	if missing != nil {
-		return nil, fmt.Errorf("no usable %s channel is named %s (there are: %s)",
-			strings.ToUpper(string(role)), listed(missing), listed(l.names(role)))
-	}
-	return at, nil
-}
-
-// listed joins names for a message.
-func listed(names []string) string {
-	const most = 32
-	switch {
-	case len(names) == 0:
-		return "none"
-	case len(names) > most:
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
-	}
-	return strings.Join(names, ", ")
+	return all
 }

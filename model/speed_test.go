@@ -23,7 +23,7 @@ func BenchmarkDecision(b *testing.B) {
 			rec := person(layout, 1, 12, 0.5)
 			stream := streamOf(b, calibrated(b, rec, Options{}), layout)
 			decisions := stream.Push(nil, rec.samples)
-			steps := slices.Collect(slices.Chunk(rec.samples, stream.step*len(layout.Channels)))
+			steps := slices.Collect(slices.Chunk(rec.samples, int(decisions[0].Sample)*len(layout.Channels)))
 			times := make([]time.Duration, 0, 1<<20)
 			b.ReportAllocs()
 			for i := 0; b.Loop(); i++ {

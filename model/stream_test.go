@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"headstart/model/internal/cued"
 	"headstart/model/internal/fixture"
 )
 
@@ -51,15 +52,15 @@ func TestCalibrationSeesWhatTheStreamSees(t *testing.T) {
 	for _, decoder := range []string{DefaultDecoder, "welch-lda"} {
 		opts := Options{Decoder: decoder, Classes: moveClasses}
 		m := calibrated(t, rec, opts)
-		set, err := cutTrials(t.Context(), []Recording{rec}, opts, nil)
+		cut, err := CutTrials(t.Context(), []Recording{rec}, opts, nil)
 		if err != nil {
 			t.Fatal(err)
 		}
-		predict, _ := m.engine.(*cued).predictor(&m.header)
+		predict, _ := m.fitted.Engine.(*cued.Decoder).Predictor(&m.fitted.Header)
 		decisions, p := decisionsOf(t, m, rec), make([]float64, 2)
-		for _, trial := range set.trials {
-			predict(p, trial.epoch)
-			live := answerAt(decisions, float64(trial.sample)/128+2.5, 128)
+		for _, trial := range cut.training.Trials {
+			predict(p, trial.Epoch)
+			live := answerAt(decisions, float64(trial.Sample)/128+2.5, 128)
 			fixture.Near(t, decoder, live.P[:2], p, 0)
 		}
 	}

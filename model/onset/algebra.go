@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
+
+	"headstart/internal/stats"
 )
 
 var errFlat = errors.New("the EEG is flat; check the electrodes and record again")
@@ -79,7 +81,7 @@ func medianVariance(covariance *mat.SymDense) (float64, error) {
 	if len(variances) == 0 {
 		return 0, errFlat
 	}
-	return median(variances), nil
+	return stats.Median(variances), nil
 }
 
 // solve adds a ridge to the covariance, and divides b by it.

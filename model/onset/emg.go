@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"headstart/dsp"
+	"headstart/internal/stats"
 )
 
 const (
@@ -92,14 +93,15 @@ func restThreshold(rectified []float64, rate float64) float64 {
 	loudest := slices.Max(rectified)
 	for stretch := range slices.Chunk(rectified, max(2, int(rate/2))) {
 		if level := mean(stretch); level > 1e-9*loudest+leastPower {
-			stretches, levels = append(stretches, stretch), append(levels, level)
+			stretches = append(stretches, stretch)
+			levels = append(levels, level)
 		}
 	}
 	if len(levels) == 0 {
 		return math.Inf(1)
 	}
 	var rest []float64
-	quiet := median(levels)
+	quiet := stats.Median(levels)
 	for i, stretch := range stretches {
 		if levels[i] <= quiet {
 			rest = append(rest, stretch...)

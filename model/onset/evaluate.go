@@ -2,6 +2,8 @@ package onset
 
 import (
 	"context"
+
+	"headstart/internal/stats"
 )
 
 // Judged sets a detector's figures beside those of the same triggers at the wrong times.
@@ -88,7 +90,7 @@ func (o outcome) judge(tolerance Tolerance, shifted []outcome) Judged {
 		}
 	}
 	if len(delays) > 0 {
-		j.Chance.Delay = new(median(delays))
+		j.Chance.Delay = new(stats.Median(delays))
 	}
 	j.P = asHigh / (n + 1)
 	return j

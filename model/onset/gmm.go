@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"headstart/internal/stats"
 	"headstart/model/internal/mixture"
 )
 
@@ -122,7 +123,8 @@ func newGMMSet(rows []row, features []int) *gmmSet {
 			column[i] = r.Values[feature]
 		}
 		centre, spread := stat.MeanStdDev(column, nil)
-		set.blank.Centres, set.blank.Spreads = append(set.blank.Centres, centre), append(set.blank.Spreads, max(spread, 1e-6))
+		set.blank.Centres = append(set.blank.Centres, centre)
+		set.blank.Spreads = append(set.blank.Spreads, max(spread, 1e-6))
 	}
 	for _, r := range rows {
 		set.counts[min(r.phase, 1)]++
@@ -140,7 +142,8 @@ func (set *gmmSet) fit(components int) (*gmm, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%w; record more movements", err)
 	}
-	g.Mixture, g.Baseline, g.Moving = fitted, make([]float64, components), make([]float64, components)
+	g.Mixture = fitted
+	g.Baseline, g.Moving = make([]float64, components), make([]float64, components)
 	for i, r := range set.rows {
 		if k := floats.MaxIdx(shares[i]); r.phase == baseline {
 			g.Baseline[k] += 1 / set.counts[0]
@@ -152,7 +155,7 @@ func (set *gmmSet) fit(components int) (*gmm, error) {
 	for i, posterior := range shares {
 		certainties[i] = math.Abs(floats.Dot(g.Moving, posterior) - floats.Dot(g.Baseline, posterior))
 	}
-	g.Certainty = median(certainties) - stat.StdDev(certainties, nil)
+	g.Certainty = stats.Median(certainties) - stat.StdDev(certainties, nil)
 	return &g, nil
 }
 
@@ -194,7 +197,10 @@ func (g *gmm) respond(s *Switch, r reading, _ float64) Output {
 		if p == baseline {
 			resting, moving = resting+1, 0
 			rested = rested || resting >= runToFire
-		} else if resting = 0; rested {
+			continue
+		}
+		resting = 0
+		if rested {
 			moving++
 		}
 	}

@@ -85,7 +85,8 @@ func fitBayes(rows []row, features []int) (*narrowBand, error) {
 	var y []int
 	for _, r := range rows {
 		if class := slices.Index(n.Phases, r.phase); class >= 0 {
-			x, y = append(x, pick(make([]float64, 0, len(features)), r.Values, features)), append(y, class)
+			x = append(x, pick(make([]float64, 0, len(features)), r.Values, features))
+			y = append(y, class)
 		}
 	}
 	var err error

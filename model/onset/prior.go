@@ -47,7 +47,8 @@ func (s Setup) fieldPrior(size float64) *mat.SymDense {
 			shared := reference
 			switch known := a != [3]float64{} && b != [3]float64{}; {
 			case known:
-				shared += closeness(a, vertex, fieldSpread) * closeness(b, vertex, fieldSpread) * (1 + departures*closeness(a, b, fieldSpread))
+				field := closeness(a, vertex, fieldSpread) * closeness(b, vertex, fieldSpread)
+				shared += field * (1 + departures*closeness(a, b, fieldSpread))
 			case i == j:
 				shared++
 			}

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"headstart/internal/stats"
 )
 
 const (
@@ -52,7 +54,7 @@ func fitSwingLimit(s Setup, rows []row) swingLimit {
 		for i, r := range rows {
 			sizes[i] = math.Abs(swing(r.Values, c, len(limits)))
 		}
-		limits[c] = artefactSwing * deviationsPerMedian * median(sizes)
+		limits[c] = artefactSwing * deviationsPerMedian * stats.Median(sizes)
 		if slices.Contains(eyes, c) {
 			limits[c] *= 10 // blinks are regressed out, and must not blind the detector
 		}
@@ -135,7 +137,8 @@ func fitFilters(d *Data, clean func(row) bool) (slow, power projection, err erro
 	if err != nil {
 		return slow, power, err
 	}
-	if slow, err = fitSlowFilter(d.setup, imminent, idle, len(d.onsets)); err != nil {
+	slow, err = fitSlowFilter(d.setup, imminent, idle, len(d.onsets))
+	if err != nil {
 		return slow, power, err
 	}
 	power, err = fitPowerFilter(d.setup, imminent, idle, len(d.onsets))

@@ -153,10 +153,12 @@ func (u *usualPower) change(logPower float64) float64 {
 		refitFrames = 3 * 8
 	)
 	change := logPower - u.mean
-	if u.strange++; math.Abs(change) < far {
+	u.strange++
+	if math.Abs(change) < far {
 		u.strange = 0
 	}
-	if u.frames++; u.strange >= refitFrames {
+	u.frames++
+	if u.strange >= refitFrames {
 		u.frames, u.strange = powerFrames, 0
 	}
 	if u.frames <= powerFrames {

@@ -3,6 +3,8 @@ package onset
 import (
 	"math"
 	"slices"
+
+	"headstart/internal/stats"
 )
 
 // Timing shares out predictions by when they came, relative to the movement. It sums to 1.
@@ -93,7 +95,7 @@ func (o outcome) figures(tolerance Tolerance) Figures {
 		FalsePerMinute: 60 * float64(falsePositives) / o.seconds,
 	}
 	if len(delays) > 0 {
-		figures.Delay = new(median(delays))
+		figures.Delay = new(stats.Median(delays))
 	}
 	return figures
 }
@@ -110,9 +112,4 @@ func (o outcome) addTiming(timing *Timing, weight float64) {
 		timing.add(lead, weight/float64(len(o.onsets)))
 		start = onset + within2s.After
 	}
-}
-
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }

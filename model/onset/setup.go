@@ -85,7 +85,8 @@ func (s Setup) check() error {
 	case len(s.Channels) == 0:
 		return errors.New("there is no usable EEG channel; check the cap and the channels' names")
 	case !(s.Rate >= lowestRate && s.Rate <= highestRate):
-		return fmt.Errorf("the %s detector needs a rate of %g to %d Hz, not %g Hz; record at another rate", s.Method, lowestRate, highestRate, s.Rate)
+		return fmt.Errorf("the %s detector needs a rate of %g to %d Hz, not %g Hz; record at another rate",
+			s.Method, lowestRate, highestRate, s.Rate)
 	case s.ContralateralTo == "":
 		return nil
 	case s.ContralateralTo != Left && s.ContralateralTo != Right:

@@ -113,7 +113,8 @@ func lowerThreshold(c classifier, threshold *float64, top float64, readings []he
 	const notch = 0.98
 	*threshold = top
 	for *threshold > top/100 {
-		if *threshold *= notch; float64(len(replay(c, rest))) > allowed {
+		*threshold *= notch
+		if float64(len(replay(c, rest))) > allowed {
 			*threshold /= notch
 			return
 		}

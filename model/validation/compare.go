@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"headstart/internal/parallel"
 	"headstart/model"
 	"headstart/model/internal/search"
 )
@@ -16,10 +17,10 @@ import (
 // study is a plan and the runs that it is carried out on.
 type study struct {
 	Plan
-	runs  []Run
-	cued  []model.Recording // the runs, with ticks for cues if the plan has Events
-	crew  *crew
-	notes []string
+	runs      []Run
+	cued      []model.Recording // the runs, with ticks for cues if the plan has Events
+	scheduler *scheduler
+	notes     []string
 }
 
 func newStudy(ctx context.Context, runs []Run, plan Plan) (*study, error) {
@@ -27,7 +28,7 @@ func newStudy(ctx context.Context, runs []Run, plan Plan) (*study, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &study{Plan: plan, runs: runs, crew: newCrew(plan.Options.Progress)}
+	s := &study{Plan: plan, runs: runs, scheduler: newScheduler(plan.Options.Progress)}
 	s.dropIdleRuns()
 	lacksEOG := func(r Run) bool {
 		return !slices.ContainsFunc(r.Layout().Channels, func(c model.Channel) bool { return c.Role == model.EOG })
@@ -42,7 +43,7 @@ func newStudy(ctx context.Context, runs []Run, plan Plan) (*study, error) {
 	if err := checkEvents(runs, s.Events); err != nil {
 		return nil, err
 	}
-	return s, each(ctx, len(runs), func(ctx context.Context, i int) (err error) {
+	return s, parallel.Each(ctx, len(runs), func(ctx context.Context, i int) (err error) {
 		s.cued[i], err = withTicks(ctx, s.cued[i], s.Events)
 		return err
 	})
@@ -109,11 +110,11 @@ func Compare(ctx context.Context, runs []Run, plan Plan) (*Results, error) {
 		for _, decoder := range s.Decoders {
 			for _, pool := range s.pools(scheme) {
 				tasks = append(tasks, &task{scheme: scheme, decoder: decoder, pool: pool})
-				s.crew.expect(tasks[len(tasks)-1].weight())
+				s.scheduler.expect(tasks[len(tasks)-1].weight())
 			}
 		}
 	}
-	if err := each(ctx, len(tasks), func(ctx context.Context, i int) error { return s.perform(ctx, tasks[i]) }); err != nil {
+	if err := parallel.Each(ctx, len(tasks), func(ctx context.Context, i int) error { return s.perform(ctx, tasks[i]) }); err != nil {
 		return nil, err
 	}
 	return s.summarise(tasks)
@@ -140,20 +141,20 @@ func (s *study) perform(ctx context.Context, t *task) (err error) {
 	opts := s.Options
 	opts.Decoder = t.decoder
 	var trials *model.Trials
-	t.cutting = s.crew.work(func() { trials, t.unfit = s.cut(ctx, t.pool, opts, s.shifts()) })
+	t.cutting = s.scheduler.work(func() { trials, t.unfit = s.cut(ctx, t.pool, opts, s.shifts()) })
 	if t.unfit == nil {
 		t.unfit = s.layOut(t, trials)
 	}
 	if t.unfit != nil {
-		s.crew.finish(t.weight())
+		s.scheduler.finish(t.weight())
 		return ctx.Err()
 	}
-	s.crew.finish(cuttingShare * t.weight())
+	s.scheduler.finish(cuttingShare * t.weight())
 	list, _ := trials.List()
-	return each(ctx, len(t.folds), func(ctx context.Context, i int) (err error) {
+	return parallel.Each(ctx, len(t.folds), func(ctx context.Context, i int) (err error) {
 		fold := &t.folds[i]
 		var fitted *model.Fold
-		fold.fitting = s.crew.work(func() {
+		fold.fitting = s.scheduler.work(func() {
 			if err = ctx.Err(); err == nil {
 				fitted, err = trials.Fit(ctx, fold.target.classes, fold.split.train, fold.split.test)
 			}
@@ -161,8 +162,8 @@ func (s *study) perform(ctx context.Context, t *task) (err error) {
 		if err != nil {
 			return fmt.Errorf("%s: %w", t.decoder, err)
 		}
-		fold.testing = s.crew.work(func() { fold.answers = s.ask(ctx, fitted, t.pool, list, fold) })
-		s.crew.finish((1 - cuttingShare) * t.weight() / float64(len(t.folds)))
+		fold.testing = s.scheduler.work(func() { fold.answers = s.ask(ctx, fitted, t.pool, list, fold) })
+		s.scheduler.finish((1 - cuttingShare) * t.weight() / float64(len(t.folds)))
 		return ctx.Err()
 	})
 }

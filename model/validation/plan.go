@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"headstart/model"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 // Run is one recording, and whose it is.
@@ -94,7 +94,7 @@ func (p Plan) check(runs []Run) error {
 		}
 	}
 	for _, name := range p.Decoders {
-		if _, _, err := stage.New(name); err != nil {
+		if _, _, err := pipeline.New(name); err != nil {
 			return err
 		}
 	}

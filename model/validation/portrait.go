@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
+	"headstart/internal/parallel"
 	"headstart/model"
 	"headstart/model/internal/csp"
 	"headstart/model/internal/search"
@@ -72,10 +73,10 @@ func Portray(ctx context.Context, runs []Run, plan Plan) (*Portrait, error) {
 	p := new(Portrait)
 	parts := []func(context.Context, *Portrait) error{s.maps, s.spectrograms, s.spectra, s.patterns, s.correlation, s.projection}
 	failures := make([]error, len(parts))
-	s.crew.expect(float64(len(parts)))
-	err = each(ctx, len(parts), func(ctx context.Context, i int) error {
+	s.scheduler.expect(float64(len(parts)))
+	err = parallel.Each(ctx, len(parts), func(ctx context.Context, i int) error {
 		failures[i] = parts[i](ctx, p)
-		s.crew.finish(1)
+		s.scheduler.finish(1)
 		return nil
 	})
 	for _, failure := range failures {

@@ -6,7 +6,7 @@ import (
 	"context"
 
 	"headstart/model/internal/discriminant"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 func init() {
@@ -18,8 +18,8 @@ func init() {
 		"diagqda": discriminant.DiagQuadratic,
 		"pinvqda": discriminant.PseudoQuadratic,
 	} {
-		stage.RegisterClassifier(name, func() stage.Classifier { return &discriminantAnalysis{kind: kind} })
-		stage.RegisterDecoder("welch-"+name, "welch", name)
+		pipeline.RegisterClassifier(name, func() pipeline.Classifier { return &discriminantAnalysis{kind: kind} })
+		pipeline.RegisterDecoder("welch-"+name, "welch", name)
 	}
 }
 
@@ -29,7 +29,7 @@ type discriminantAnalysis struct {
 	kind discriminant.Type
 }
 
-func (d *discriminantAnalysis) Fit(_ context.Context, ex stage.Examples) error {
+func (d *discriminantAnalysis) Fit(_ context.Context, ex pipeline.Examples) error {
 	opts := discriminant.Options{Type: cmp.Or(d.kind, discriminant.Type(ex.Discriminant), discriminant.Linear)}
 	if opts.Gamma = opts.Type.DefaultGamma(); ex.Gamma != nil {
 		opts.Gamma = *ex.Gamma
@@ -44,6 +44,6 @@ func (d *discriminantAnalysis) Fit(_ context.Context, ex stage.Examples) error {
 	return err
 }
 
-func (d *discriminantAnalysis) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+func (d *discriminantAnalysis) Predictor(shape pipeline.Shape, classes int) (pipeline.Predict, error) {
 	return predictorOf(&d.Model, shape, classes)
 }

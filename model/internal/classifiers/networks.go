@@ -7,20 +7,20 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/model/internal/neural"
+	"headstart/model/internal/pipeline"
 	"headstart/model/internal/search"
-	"headstart/model/internal/stage"
 )
 
 func init() {
 	for name, design := range map[string]func(neural.Shape) neural.Design{
 		"ffnn": feedForward, "cnn": convolutional, "lstm": recurrent,
 	} {
-		stage.RegisterClassifier(name, func() stage.Classifier { return &network{design: design} })
-		stage.RegisterDecoder(name, "spectrogram", name)
-		stage.RegisterDecoder("raw-"+name, "raw", name)
+		pipeline.RegisterClassifier(name, func() pipeline.Classifier { return &network{design: design} })
+		pipeline.RegisterDecoder(name, "spectrogram", name)
+		pipeline.RegisterDecoder("raw-"+name, "raw", name)
 	}
-	stage.RegisterClassifier("mlp", func() stage.Classifier { return &network{design: perceptron, flat: true} })
-	stage.RegisterDecoder("ar-mlp", "ar", "mlp")
+	pipeline.RegisterClassifier("mlp", func() pipeline.Classifier { return &network{design: perceptron, flat: true} })
+	pipeline.RegisterDecoder("ar-mlp", "ar", "mlp")
 }
 
 func perceptron(neural.Shape) neural.Design {
@@ -60,14 +60,14 @@ type network struct {
 	flat   bool // the features have no time axis, so each is standardised by itself
 }
 
-func (n *network) shapeOf(shape stage.Shape) neural.Shape {
+func (n *network) shapeOf(shape pipeline.Shape) neural.Shape {
 	if n.flat {
 		return neural.Shape{Steps: 1, Width: shape.Len()}
 	}
 	return neural.Shape{Steps: shape.Columns, Width: shape.Rows}
 }
 
-func (n *network) Fit(ctx context.Context, ex stage.Examples) (err error) {
+func (n *network) Fit(ctx context.Context, ex pipeline.Examples) (err error) {
 	examples := neural.Examples{Shape: n.shapeOf(ex.Shape), Classes: ex.Classes, Class: ex.Class, Trial: ex.Trial}
 	for _, x := range ex.X {
 		examples.X = append(examples.X, stepByStep(make([]float64, len(x)), x, examples.Shape))
@@ -84,16 +84,16 @@ func (n *network) Fit(ctx context.Context, ex stage.Examples) (err error) {
 	return err
 }
 
-func (n *network) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+func (n *network) Predictor(shape pipeline.Shape, classes int) (pipeline.Predict, error) {
 	in := n.shapeOf(shape)
 	if n.Network == nil || !n.Network.Fits(in, classes) || len(n.LogPrior) != classes {
-		return nil, stage.ErrDamaged
+		return nil, pipeline.ErrDamaged
 	}
 	score, sequence := n.Network.Scorer(), make([]float64, shape.Len())
 	return func(p, x []float64) {
 		score(p, stepByStep(sequence, x, in))
 		floats.Add(p, n.LogPrior)
-		stage.Softmax(p)
+		pipeline.Softmax(p)
 	}, nil
 }
 

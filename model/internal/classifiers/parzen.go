@@ -4,15 +4,17 @@ import (
 	"context"
 
 	"headstart/model/internal/parzen"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
-func init() { stage.RegisterClassifier("parzen", func() stage.Classifier { return &naiveBayes{} }) }
+func init() {
+	pipeline.RegisterClassifier("parzen", func() pipeline.Classifier { return &naiveBayes{} })
+}
 
 // naiveBayes takes the features to be independent, each with a Parzen-window density.
 type naiveBayes struct{ parzen.Model }
 
-func (n *naiveBayes) Fit(_ context.Context, ex stage.Examples) error {
+func (n *naiveBayes) Fit(_ context.Context, ex pipeline.Examples) error {
 	fitted, err := parzen.Fit(ex.X, ex.Class, ex.Classes)
 	if err == nil {
 		n.Model = *fitted
@@ -20,6 +22,6 @@ func (n *naiveBayes) Fit(_ context.Context, ex stage.Examples) error {
 	return err
 }
 
-func (n *naiveBayes) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+func (n *naiveBayes) Predictor(shape pipeline.Shape, classes int) (pipeline.Predict, error) {
 	return predictorOf(&n.Model, shape, classes)
 }

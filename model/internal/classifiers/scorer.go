@@ -1,6 +1,6 @@
 package classifiers
 
-import "headstart/model/internal/stage"
+import "headstart/model/internal/pipeline"
 
 // logScorer is a fitted model that gives each class a log probability.
 type logScorer interface {
@@ -8,12 +8,12 @@ type logScorer interface {
 	Scores(dst, x []float64)
 }
 
-func predictorOf(model logScorer, shape stage.Shape, classes int) (stage.Predict, error) {
+func predictorOf(model logScorer, shape pipeline.Shape, classes int) (pipeline.Predict, error) {
 	if !model.Fits(shape.Len(), classes) {
-		return nil, stage.ErrDamaged
+		return nil, pipeline.ErrDamaged
 	}
 	return func(p, x []float64) {
 		model.Scores(p, x)
-		stage.Softmax(p)
+		pipeline.Softmax(p)
 	}, nil
 }

@@ -4,12 +4,12 @@ import (
 	"context"
 
 	"headstart/model/internal/kernel"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 func init() {
 	for name, shape := range map[string]kernel.Shape{"svm": kernel.RBF, "linsvm": kernel.Linear, "polysvm": kernel.Polynomial} {
-		stage.RegisterClassifier(name, func() stage.Classifier { return &svm{shape: shape} })
+		pipeline.RegisterClassifier(name, func() pipeline.Classifier { return &svm{shape: shape} })
 	}
 }
 
@@ -19,7 +19,7 @@ type svm struct {
 	shape kernel.Shape
 }
 
-func (s *svm) Fit(ctx context.Context, ex stage.Examples) error {
+func (s *svm) Fit(ctx context.Context, ex pipeline.Examples) error {
 	fitted, err := kernel.FitSVM(ctx, ex.X, ex.Class, ex.Classes, s.shape)
 	if err == nil {
 		s.Machine = *fitted
@@ -27,6 +27,6 @@ func (s *svm) Fit(ctx context.Context, ex stage.Examples) error {
 	return err
 }
 
-func (s *svm) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+func (s *svm) Predictor(shape pipeline.Shape, classes int) (pipeline.Predict, error) {
 	return predictorOf(&s.Machine, shape, classes)
 }

@@ -7,16 +7,16 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/dsp"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 func init() {
-	stage.RegisterFeature("ar", func() stage.Feature { return &autoregression{} })
-	stage.RegisterFeature("arpsd", func() stage.Feature { return &autoregression{spectrum: true} })
-	stage.RegisterDecoder("ar-svm", "ar", "svm")
-	stage.RegisterDecoder("ar-linsvm", "ar", "linsvm")
-	stage.RegisterDecoder("ar-polysvm", "ar", "polysvm")
-	stage.RegisterDecoder("arpsd-svm", "arpsd", "svm")
+	pipeline.RegisterFeature("ar", func() pipeline.Feature { return &autoregression{} })
+	pipeline.RegisterFeature("arpsd", func() pipeline.Feature { return &autoregression{spectrum: true} })
+	pipeline.RegisterDecoder("ar-svm", "ar", "svm")
+	pipeline.RegisterDecoder("ar-linsvm", "ar", "linsvm")
+	pipeline.RegisterDecoder("ar-polysvm", "ar", "polysvm")
+	pipeline.RegisterDecoder("arpsd-svm", "arpsd", "svm")
 }
 
 const (
@@ -29,12 +29,14 @@ const (
 // An epoch longer than one segment gives the mean over half-overlapping segments.
 type autoregression struct{ spectrum bool }
 
-func (*autoregression) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+func (*autoregression) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
-func (a *autoregression) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return a.front(in), nil }
+func (a *autoregression) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
+	return a.front(in), nil
+}
 
-func (a *autoregression) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
-	return stage.Unchanged, stage.Shape{Rows: len(in.Channels), Columns: len(a.front(in).sum)}, nil
+func (a *autoregression) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
+	return pipeline.Unchanged, pipeline.Shape{Rows: len(in.Channels), Columns: len(a.front(in).sum)}, nil
 }
 
 type arFront struct {
@@ -45,7 +47,7 @@ type arFront struct {
 	coefficients      [arOrder]float64
 }
 
-func (a *autoregression) front(in stage.Input) *arFront {
+func (a *autoregression) front(in pipeline.Input) *arFront {
 	low, high := in.BandOr(8, 45)
 	// The upper slope is gentle, or the few coefficients would all go to describing it.
 	sections := append(dsp.HighPass(4, low, in.Rate), dsp.LowPass(2, high, in.Rate)...)

@@ -10,14 +10,14 @@ import (
 	"headstart/dsp"
 	"headstart/model/internal/csp"
 	"headstart/model/internal/parzen"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 func init() {
-	stage.RegisterFeature("csp", func() stage.Feature { return &spatialPatterns{pairs: 3} })
-	stage.RegisterFeature("fbcsp", func() stage.Feature { return &spatialPatterns{pairs: 2, banked: true} })
-	stage.RegisterDecoder("csp-lda", "csp", "lda")
-	stage.RegisterDecoder("fbcsp", "fbcsp", "parzen")
+	pipeline.RegisterFeature("csp", func() pipeline.Feature { return &spatialPatterns{pairs: 3} })
+	pipeline.RegisterFeature("fbcsp", func() pipeline.Feature { return &spatialPatterns{pairs: 2, banked: true} })
+	pipeline.RegisterDecoder("csp-lda", "csp", "lda")
+	pipeline.RegisterDecoder("fbcsp", "fbcsp", "parzen")
 }
 
 const (
@@ -39,7 +39,7 @@ type bandComponent struct {
 	csp.Component
 }
 
-func (s *spatialPatterns) bands(in stage.Input) (bands [][2]float64) {
+func (s *spatialPatterns) bands(in pipeline.Input) (bands [][2]float64) {
 	if !s.banked {
 		low, high := in.BandOr(8, 30)
 		return [][2]float64{{low, high}}
@@ -53,7 +53,7 @@ func (s *spatialPatterns) bands(in stage.Input) (bands [][2]float64) {
 	return bands
 }
 
-func (s *spatialPatterns) FrontEnd(in stage.Input) (stage.FrontEnd, error) {
+func (s *spatialPatterns) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
 	f := &cspFront{traces: make([][]float64, len(in.Channels))}
 	for _, band := range s.bands(in) {
 		f.passbands = append(f.passbands, newPassband(in, dsp.BandPass(4, band[0], band[1], in.Rate)))
@@ -61,7 +61,7 @@ func (s *spatialPatterns) FrontEnd(in stage.Input) (stage.FrontEnd, error) {
 	return f, nil
 }
 
-func (s *spatialPatterns) Fit(ctx context.Context, in stage.Input, ex stage.Examples) error {
+func (s *spatialPatterns) Fit(ctx context.Context, in pipeline.Input, ex pipeline.Examples) error {
 	size := len(in.Channels) * len(in.Channels)
 	for band := range s.bands(in) {
 		covariances := make([][]float64, len(ex.X))
@@ -82,7 +82,7 @@ func (s *spatialPatterns) Fit(ctx context.Context, in stage.Input, ex stage.Exam
 	return nil
 }
 
-func (s *spatialPatterns) keepInformative(ex stage.Examples) error {
+func (s *spatialPatterns) keepInformative(ex pipeline.Examples) error {
 	x := make([][]float64, len(ex.X))
 	for i, epoch := range ex.X {
 		x[i] = s.extract(nil, epoch)
@@ -111,13 +111,13 @@ func (s *spatialPatterns) extract(dst, epoch []float64) []float64 {
 	return dst
 }
 
-func (s *spatialPatterns) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+func (s *spatialPatterns) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
 	bands := len(s.bands(in))
 	misfit := func(c bandComponent) bool { return len(c.Filter) != len(in.Channels) || c.Band < 0 || c.Band >= bands }
 	if len(s.Components) == 0 || slices.ContainsFunc(s.Components, misfit) {
-		return nil, stage.Shape{}, stage.ErrDamaged
+		return nil, pipeline.Shape{}, pipeline.ErrDamaged
 	}
-	return s.extract, stage.Shape{Rows: 1, Columns: len(s.Components)}, nil
+	return s.extract, pipeline.Shape{Rows: 1, Columns: len(s.Components)}, nil
 }
 
 // cspFront gives the covariance matrix of each band.

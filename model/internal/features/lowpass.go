@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"headstart/dsp"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 func init() {
-	stage.RegisterFeature("lowpass", func() stage.Feature { return &lowpassBank{} })
-	stage.RegisterDecoder("lowpass-lda", "lowpass", "lda")
+	pipeline.RegisterFeature("lowpass", func() pipeline.Feature { return &lowpassBank{} })
+	pipeline.RegisterDecoder("lowpass-lda", "lowpass", "lda")
 }
 
 var lowpassCutoffs = []float64{0.5, 1, 2, 3, 5, 9, 15}
@@ -19,12 +19,14 @@ var lowpassCutoffs = []float64{0.5, 1, 2, 3, 5, 9, 15}
 // of the epoch. It reads the slow waves around a movement, and eye movements just as well.
 type lowpassBank struct{}
 
-func (*lowpassBank) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+func (*lowpassBank) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
-func (*lowpassBank) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newLowpassFront(in), nil }
+func (*lowpassBank) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
+	return newLowpassFront(in), nil
+}
 
-func (*lowpassBank) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
-	return stage.Unchanged, stage.Shape{Rows: len(in.Channels) * len(newLowpassFront(in).bank), Columns: 2}, nil
+func (*lowpassBank) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
+	return pipeline.Unchanged, pipeline.Shape{Rows: len(in.Channels) * len(newLowpassFront(in).bank), Columns: 2}, nil
 }
 
 type lowpassFront struct {
@@ -34,7 +36,7 @@ type lowpassFront struct {
 	centred, trace []float64
 }
 
-func newLowpassFront(in stage.Input) *lowpassFront {
+func newLowpassFront(in pipeline.Input) *lowpassFront {
 	low, high := in.BandOr(0.05, 30)
 	f := &lowpassFront{offset: dsp.NewFilter(dsp.HighPass(1, low, in.Rate), len(in.Channels)), channels: len(in.Channels)}
 	inside := slices.DeleteFunc(slices.Clone(lowpassCutoffs), func(hz float64) bool { return hz <= low || hz >= high })

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/dsp"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 // passband filters the signal as it arrives, and keeps the latest epoch of the result.
@@ -17,7 +17,7 @@ type passband struct {
 	scratch []float64
 }
 
-func newPassband(in stage.Input, sections []dsp.Biquad) *passband {
+func newPassband(in pipeline.Input, sections []dsp.Biquad) *passband {
 	return &passband{filter: dsp.NewFilter(sections, len(in.Channels)), ring: dsp.NewRing(len(in.Channels), in.Samples())}
 }
 

@@ -4,21 +4,21 @@ import (
 	"context"
 
 	"headstart/dsp"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
-func init() { stage.RegisterFeature("raw", func() stage.Feature { return &rawSignal{} }) }
+func init() { pipeline.RegisterFeature("raw", func() pipeline.Feature { return &rawSignal{} }) }
 
 // rawSignal is each channel's band-passed signal, thinned to as few samples as carry the band.
 type rawSignal struct{}
 
-func (*rawSignal) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+func (*rawSignal) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
-func (*rawSignal) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newRawFront(in), nil }
+func (*rawSignal) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) { return newRawFront(in), nil }
 
-func (*rawSignal) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+func (*rawSignal) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
 	front := newRawFront(in)
-	return stage.Unchanged, stage.Shape{Rows: front.channels, Columns: (in.Samples() + front.every - 1) / front.every}, nil
+	return pipeline.Unchanged, pipeline.Shape{Rows: front.channels, Columns: (in.Samples() + front.every - 1) / front.every}, nil
 }
 
 // samplesPerCycle is kept of the band's highest frequency. Above 2, it leaves the filter room to roll off.
@@ -34,7 +34,7 @@ type rawFront struct {
 	block, trace    []float64
 }
 
-func newRawFront(in stage.Input) *rawFront {
+func newRawFront(in pipeline.Input) *rawFront {
 	low, high := in.BandOr(8, 30)
 	return &rawFront{
 		passband: newPassband(in, dsp.BandPass(4, low, high, in.Rate)),

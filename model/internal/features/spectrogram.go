@@ -9,25 +9,29 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"headstart/dsp"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
-func init() { stage.RegisterFeature("spectrogram", func() stage.Feature { return &spectrogram{} }) }
+func init() {
+	pipeline.RegisterFeature("spectrogram", func() pipeline.Feature { return &spectrogram{} })
+}
 
 // spectrogram is each channel's log power in bands of 4 Hz, in Hann frames of half a second that
 // start an eighth of a second apart. It has a row for each band of each channel.
 type spectrogram struct{}
 
-func (*spectrogram) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+func (*spectrogram) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
-func (*spectrogram) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newSpectrogramFront(in) }
+func (*spectrogram) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
+	return newSpectrogramFront(in)
+}
 
-func (*spectrogram) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+func (*spectrogram) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
 	front, err := newSpectrogramFront(in)
 	if err != nil {
-		return nil, stage.Shape{}, err
+		return nil, pipeline.Shape{}, err
 	}
-	return stage.Unchanged, stage.Shape{Rows: front.channels * front.bands, Columns: front.frames}, nil
+	return pipeline.Unchanged, pipeline.Shape{Rows: front.channels * front.bands, Columns: front.frames}, nil
 }
 
 // binsPerBand joins neighbouring bins, which a Hann taper makes much alike.
@@ -42,7 +46,7 @@ type spectrogramFront struct {
 	window, trace, power    []float64
 }
 
-func newSpectrogramFront(in stage.Input) (*spectrogramFront, error) {
+func newSpectrogramFront(in pipeline.Input) (*spectrogramFront, error) {
 	f := &spectrogramFront{channels: len(in.Channels), frame: min(int(in.Rate/2), in.Samples())}
 	f.Ring, f.spectrum = dsp.NewRing(f.channels, in.Samples()), dsp.NewWelch(f.frame, in.Rate)
 	f.hop = max(1, f.frame/4)

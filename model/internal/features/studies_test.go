@@ -8,11 +8,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/model/internal/fixture"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 // epochOf pushes six seconds of a signal through a feature's front end.
-func epochOf(t *testing.T, feature stage.Feature, in stage.Input, signal func(seconds float64, channel int) float64) []float64 {
+func epochOf(t *testing.T, feature pipeline.Feature, in pipeline.Input, signal func(seconds float64, channel int) float64) []float64 {
 	t.Helper()
 	front, err := feature.FrontEnd(in)
 	if err != nil {
@@ -34,7 +34,7 @@ func TestSpectralFeaturesPeakAtTheTone(t *testing.T) {
 		return 9000 + 10*math.Sin(2*math.Pi*18*seconds) + random.NormFloat64()
 	}
 	for _, rate := range []float64{128, 256, 500} {
-		in := stage.Input{Rate: rate, Channels: []string{"C3"}, Seconds: 2}
+		in := pipeline.Input{Rate: rate, Channels: []string{"C3"}, Seconds: 2}
 		// The packets are 8–12, 12–16, 16–20 Hz and so on; the spectrum runs 8, 10, 12 Hz and so on.
 		packets, spectrum := epochOf(t, &waveletPackets{}, in, tone), epochOf(t, &autoregression{spectrum: true}, in, tone)
 		if floats.MaxIdx(packets) != 2 || floats.MaxIdx(spectrum) != 5 {
@@ -44,7 +44,7 @@ func TestSpectralFeaturesPeakAtTheTone(t *testing.T) {
 }
 
 func TestLowpassBankHasButterworthGains(t *testing.T) {
-	in := stage.Input{Rate: 500, Channels: []string{"sine", "cosine"}, Seconds: 0.3}
+	in := pipeline.Input{Rate: 500, Channels: []string{"sine", "cosine"}, Seconds: 0.3}
 	epoch := epochOf(t, &lowpassBank{}, in, func(seconds float64, channel int) float64 {
 		return math.Sin(2*math.Pi*3*max(seconds-0.1, 0)+float64(channel)*math.Pi/2) * min(seconds, 1)
 	})
@@ -57,9 +57,9 @@ func TestLowpassBankHasButterworthGains(t *testing.T) {
 }
 
 func TestFilterBankCSPKeepsTheBandThatDiffers(t *testing.T) {
-	in := stage.Input{Rate: 128, Channels: []string{"C3", "Cz", "C4"}, Seconds: 2}
+	in := pipeline.Input{Rate: 128, Channels: []string{"C3", "Cz", "C4"}, Seconds: 2}
 	random, feature := rand.New(rand.NewPCG(1, 1)), &spatialPatterns{pairs: 2, banked: true}
-	ex := stage.Examples{Classes: 2}
+	ex := pipeline.Examples{Classes: 2}
 	for trial := range 30 {
 		ex.Class = append(ex.Class, trial%2)
 		ex.X = append(ex.X, epochOf(t, feature, in, func(seconds float64, channel int) float64 {

@@ -3,21 +3,21 @@ package features
 import (
 	"context"
 
+	"headstart/model/internal/pipeline"
 	"headstart/model/internal/riemann"
-	"headstart/model/internal/stage"
 )
 
-func init() { stage.RegisterFeature("tangent", func() stage.Feature { return &tangent{} }) }
+func init() { pipeline.RegisterFeature("tangent", func() pipeline.Feature { return &tangent{} }) }
 
 // tangent is a filter bank of covariances in the tangent space at their running mean.
 type tangent struct{}
 
-func (*tangent) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+func (*tangent) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
-func (*tangent) FrontEnd(in stage.Input) (stage.FrontEnd, error) {
+func (*tangent) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
 	return riemann.NewFront(in), nil
 }
 
-func (*tangent) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
-	return stage.Unchanged, stage.Shape{Rows: 1, Columns: riemann.Choose(in).Len()}, nil
+func (*tangent) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
+	return pipeline.Unchanged, pipeline.Shape{Rows: 1, Columns: riemann.Choose(in).Len()}, nil
 }

@@ -8,28 +8,30 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/dsp"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 func init() {
-	stage.RegisterFeature("wavelet", func() stage.Feature { return &waveletPackets{} })
-	stage.RegisterDecoder("wavelet-lda", "wavelet", "lda")
+	pipeline.RegisterFeature("wavelet", func() pipeline.Feature { return &waveletPackets{} })
+	pipeline.RegisterDecoder("wavelet-lda", "wavelet", "lda")
 }
 
 // waveletPackets is each channel's log power in the wavelet packets, about 4 Hz wide, whose
 // centres lie in the band.
 type waveletPackets struct{}
 
-func (*waveletPackets) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+func (*waveletPackets) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
-func (*waveletPackets) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newWaveletFront(in) }
+func (*waveletPackets) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
+	return newWaveletFront(in)
+}
 
-func (*waveletPackets) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+func (*waveletPackets) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
 	front, err := newWaveletFront(in)
 	if err != nil {
-		return nil, stage.Shape{}, err
+		return nil, pipeline.Shape{}, err
 	}
-	return stage.Unchanged, stage.Shape{Rows: front.channels, Columns: front.to - front.from}, nil
+	return pipeline.Unchanged, pipeline.Shape{Rows: front.channels, Columns: front.to - front.from}, nil
 }
 
 type waveletFront struct {
@@ -38,7 +40,7 @@ type waveletFront struct {
 	trace, work                []float64
 }
 
-func newWaveletFront(in stage.Input) (*waveletFront, error) {
+func newWaveletFront(in pipeline.Input) (*waveletFront, error) {
 	low, high := in.BandOr(8, 30)
 	// Packets overlap in frequency, so slow drift and blinks are taken out first.
 	f := &waveletFront{passband: newPassband(in, dsp.HighPass(4, low, in.Rate)), channels: len(in.Channels)}

@@ -7,27 +7,27 @@ import (
 	"math"
 
 	"headstart/dsp"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 func init() {
-	stage.RegisterFeature("welch", func() stage.Feature { return &welch{} })
-	stage.RegisterDecoder("welch-lda", "welch", "lda")
+	pipeline.RegisterFeature("welch", func() pipeline.Feature { return &welch{} })
+	pipeline.RegisterDecoder("welch-lda", "welch", "lda")
 }
 
 // welch is each channel's log spectrum in steps of 2 Hz, after common average and detrending.
 type welch struct{}
 
-func (*welch) Fit(context.Context, stage.Input, stage.Examples) error { return nil }
+func (*welch) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
-func (*welch) FrontEnd(in stage.Input) (stage.FrontEnd, error) { return newWelchFront(in) }
+func (*welch) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) { return newWelchFront(in) }
 
-func (*welch) Extractor(in stage.Input) (stage.Extract, stage.Shape, error) {
+func (*welch) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
 	front, err := newWelchFront(in)
 	if err != nil {
-		return nil, stage.Shape{}, err
+		return nil, pipeline.Shape{}, err
 	}
-	return stage.Unchanged, stage.Shape{Rows: front.channels, Columns: front.to - front.from}, nil
+	return pipeline.Unchanged, pipeline.Shape{Rows: front.channels, Columns: front.to - front.from}, nil
 }
 
 type welchFront struct {
@@ -37,7 +37,7 @@ type welchFront struct {
 	window, trace, power []float64
 }
 
-func newWelchFront(in stage.Input) (*welchFront, error) {
+func newWelchFront(in pipeline.Input) (*welchFront, error) {
 	f := &welchFront{
 		Ring:     dsp.NewRing(len(in.Channels), in.Samples()),
 		spectrum: dsp.NewWelch(min(int(in.Rate/2), in.Samples()), in.Rate),

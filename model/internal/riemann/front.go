@@ -6,7 +6,7 @@ import (
 
 	"headstart/dsp"
 	"headstart/model/internal/guard"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 // Bands is the number of frequency bands.
@@ -22,10 +22,10 @@ const LeastRate = 100
 const fadeSeconds = 0.875
 
 // UsualBands reports whether the bands are those that pooled models know.
-func UsualBands(in stage.Input) bool { return edgesFor(in) == usualEdges }
+func UsualBands(in pipeline.Input) bool { return edgesFor(in) == usualEdges }
 
 // edgesFor splits a band that the user chose, or all that a low rate carries, into four.
-func edgesFor(in stage.Input) (edges [Bands + 1]float64) {
+func edgesFor(in pipeline.Input) (edges [Bands + 1]float64) {
 	low, high := in.Band[0], in.Band[1]
 	if high == 0 {
 		if in.Rate >= LeastRate {
@@ -58,7 +58,7 @@ type Front struct {
 }
 
 // NewFront returns a front end that has seen nothing yet.
-func NewFront(in stage.Input) *Front {
+func NewFront(in pipeline.Input) *Front {
 	edges := edgesFor(in)
 	f := &Front{montage: Choose(in), width: len(in.Channels), guard: guard.New(in.Rate, in.Places), step: guard.Step(in.Rate)}
 	f.thinning = max(1, min(guard.Thinning(in.Rate), int(in.Rate/4/edges[Bands])))

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
 // Place is on the unit sphere (right, nose, up), and zero when unknown.
@@ -31,7 +31,7 @@ type Montage struct {
 }
 
 // Choose picks the channels nearest the hand areas or, if most places are unknown, an even spread.
-func Choose(in stage.Input) Montage {
+func Choose(in pipeline.Input) Montage {
 	names, places := in.Channels, in.Places
 	var placed, unplaced []int
 	for c, place := range places {

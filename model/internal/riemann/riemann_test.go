@@ -9,11 +9,11 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/model/internal/fixture"
-	"headstart/model/internal/stage"
+	"headstart/model/internal/pipeline"
 )
 
-func fourChannels() stage.Input {
-	return stage.Input{
+func fourChannels() pipeline.Input {
+	return pipeline.Input{
 		Rate: 160, Seconds: 2, Channels: []string{"C3", "Cz", "Pz", "C4"},
 		Places: []Place{handArea(-1), {0, 0, 1}, {0, -0.719, 0.695}, handArea(1)},
 	}

@@ -1,10 +1,10 @@
-// Package stage is the contract between a cued decoder's two halves, a feature and a classifier.
+// Package pipeline is the contract between a cued decoder's two halves, a feature and a classifier.
 // Each registers itself from its own file, and any feature works with any classifier.
 //
 // A Feature or Classifier is a pointer to a struct whose exported fields are what it learned: they
 // go into the model file as JSON, so they must be finite. Once fitted it is only read. Workspaces
 // belong to the front ends and functions that it hands out, each for one goroutine at a time.
-package stage
+package pipeline
 
 import (
 	"context"
@@ -61,7 +61,7 @@ type Settings struct {
 	Progress     func(done, total int) // never nil
 }
 
-// Examples are what a stage learns from, in order of time. It must not change them.
+// Examples are what either half learns from, in order of time. It must not change them.
 type Examples struct {
 	X       [][]float64 // epochs for a feature, feature vectors for a classifier
 	Class   []int       // every class occurs

@@ -1,4 +1,4 @@
-package model
+package signal
 
 import (
 	"errors"
@@ -9,13 +9,13 @@ import (
 	"headstart/dsp"
 )
 
-// eyeCorrection subtracts from the EEG what the EOG channels explain of it.
-type eyeCorrection struct {
+// EyeCorrection subtracts from the EEG what the EOG channels explain of it.
+type EyeCorrection struct {
 	Channels []string    `json:"channels"` // the EOG
 	Weights  [][]float64 `json:"weights"`  // a row for each of the model's channels, a column for each EOG
 }
 
-func (e *eyeCorrection) check(channels int) error {
+func (e *EyeCorrection) check(channels int) error {
 	if e == nil {
 		return nil
 	}
@@ -35,52 +35,55 @@ const rateTolerance = 0.005
 // largestSample is beyond any amplifier's range in µV, and small enough to square safely.
 const largestSample = 1e9
 
-// intake picks a model's channels from a signal and makes them finite.
-type intake struct {
-	width    int // of the signal
+// Intake picks a model's channels from a signal and makes them finite.
+type Intake struct {
+	Width int     // of the signal
+	Taken int64   // samples so far
+	Gap   Stretch // the latest
+
 	eeg, eog []int
-	eyes     *eyeCorrection
+	eyes     *EyeCorrection
 	filter   *dsp.Filter // may be nil
 	filtered []float64
 	last     []float64 // the latest finite value of each of the signal's channels
 	out      []float64
-	taken    int64
 	leftOut  []int // channels of the model that the layout ignores; they stay flat
-	missing  []stretch
-	patience int64   // samples after which a missing channel counts as dead
-	fault    stretch // the latest gap
+	missing  []Stretch
+	patience int64 // samples after which a missing channel counts as dead
 }
 
-func newIntake(h *header, layout Layout) (*intake, error) {
-	if !(math.Abs(layout.Rate/h.SampleRate-1) <= rateTolerance) {
-		return nil, fmt.Errorf("its rate is %g Hz, not %g Hz", layout.Rate, h.SampleRate)
+// NewIntake says what the layout lacks, if anything.
+func NewIntake(h *Header, layout Layout) (*Intake, error) {
+	if !(math.Abs(layout.Rate/h.Rate-1) <= rateTolerance) {
+		return nil, fmt.Errorf("its rate is %g Hz, not %g Hz", layout.Rate, h.Rate)
 	}
-	in := &intake{width: len(layout.Channels), eyes: h.Eyes, last: make([]float64, len(layout.Channels))}
+	in := &Intake{Width: len(layout.Channels), eyes: h.Eyes, last: make([]float64, len(layout.Channels))}
 	var sections []dsp.Biquad
 	if h.Filter != [2]float64{} {
-		sections = dsp.BandPass(2, h.Filter[0], h.Filter[1], h.SampleRate)
+		sections = dsp.BandPass(2, h.Filter[0], h.Filter[1], h.Rate)
 	}
 	if h.Notch != 0 {
-		sections = append(sections, dsp.Notch(h.Notch, 15, h.SampleRate)...)
+		sections = append(sections, dsp.Notch(h.Notch, 15, h.Rate)...)
 	}
 	if sections != nil {
-		in.filter, in.filtered = dsp.NewFilter(sections, len(h.Inputs)), make([]float64, len(h.Inputs))
+		in.filter, in.filtered = dsp.NewFilter(sections, len(h.Channels)), make([]float64, len(h.Channels))
 	}
-	in.patience = int64(h.SampleRate / 4)
-	layout, in.leftOut = layout.tolerating(h.Inputs)
+	in.patience = int64(h.Rate / 4)
+	layout, in.leftOut = layout.tolerating(h.Channels)
 	var err error
-	if in.eeg, err = layout.find(h.Inputs, EEG); err == nil && h.Eyes != nil {
-		in.eog, err = layout.find(h.Eyes.Channels, EOG)
+	in.eeg, err = layout.Find(h.Channels, EEG)
+	if err == nil && h.Eyes != nil {
+		in.eog, err = layout.Find(h.Eyes.Channels, EOG)
 	}
 	return in, err
 }
 
-// take returns the model's channels of whole samples, valid until the next call.
+// Take returns the model's channels of whole samples, valid until the next call.
 // A missing value repeats the one before.
-func (in *intake) take(samples []float64) []float64 {
+func (in *Intake) Take(samples []float64) []float64 {
 	in.out = in.out[:0]
-	for ; len(samples) >= in.width; samples = samples[in.width:] {
-		in.taken++
+	for ; len(samples) >= in.Width; samples = samples[in.Width:] {
+		in.Taken++
 		first := len(in.out)
 		for _, c := range in.eeg {
 			v := samples[c]
@@ -109,8 +112,8 @@ func (in *intake) take(samples []float64) []float64 {
 }
 
 // runFilter stands still through a gap, so that what follows sees a gap and not a fading signal.
-func (in *intake) runFilter(sample []float64) {
-	if in.fault.last == in.taken {
+func (in *Intake) runFilter(sample []float64) {
+	if in.Gap.Last == in.Taken {
 		in.filter.Reset()
 	} else {
 		in.filter.Apply(in.filtered, sample)
@@ -120,9 +123,9 @@ func (in *intake) runFilter(sample []float64) {
 
 // mend appends a sample that lacks values. That is a fault, unless just some channels have been
 // missing for a while: then they are dead electrodes, and the others carry on.
-func (in *intake) mend(dst, sample []float64) []float64 {
+func (in *Intake) mend(dst, sample []float64) []float64 {
 	if in.missing == nil {
-		in.missing = make([]stretch, in.width)
+		in.missing = make([]Stretch, in.Width)
 	}
 	present, fresh := 0, false
 	for _, c := range in.eeg {
@@ -132,26 +135,27 @@ func (in *intake) mend(dst, sample []float64) []float64 {
 			in.last[c] = sample[c]
 			present++
 		default:
-			gone.extend(in.taken)
-			fresh = fresh || gone.length() <= in.patience
+			gone.extend(in.Taken)
+			fresh = fresh || gone.Length() <= in.patience
 		}
 		dst = append(dst, in.last[c])
 	}
 	if fresh || 2*present < len(in.eeg) {
-		in.fault.extend(in.taken)
+		in.Gap.extend(in.Taken)
 	}
 	return dst
 }
 
-// stretch is a run of samples, counted from 1.
-type stretch struct{ first, last int64 }
+// Stretch is a run of samples, counted from 1.
+type Stretch struct{ first, Last int64 }
 
 // extend adds a sample, and starts a new run unless it follows on.
-func (s *stretch) extend(sample int64) {
-	if s.last == 0 || sample != s.last+1 {
+func (s *Stretch) extend(sample int64) {
+	if s.Last == 0 || sample != s.Last+1 {
 		s.first = sample
 	}
-	s.last = sample
+	s.Last = sample
 }
 
-func (s stretch) length() int64 { return s.last - s.first + 1 }
+// Length counts the samples.
+func (s Stretch) Length() int64 { return s.Last - s.first + 1 }

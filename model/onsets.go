@@ -1,11 +1,10 @@
 package model
 
 import (
-	"cmp"
 	"context"
-	"fmt"
-	"sync"
 
+	"headstart/model/internal/modelfile"
+	"headstart/model/internal/selfpaced"
 	"headstart/model/onset"
 )
 
@@ -22,47 +21,13 @@ type OnsetOptions struct {
 	Progress func(done, total int) // may be nil; calls never overlap
 }
 
-const (
-	defaultOnsetFolds = 5
-	leastOnsets       = 6
-)
-
 // CalibrateOnsets fits a detector of self-paced movements, and cross-validates it in time order.
 func CalibrateOnsets(ctx context.Context, recs []Recording, opts OnsetOptions) (*Model, error) {
-	setup, data, err := readOnsetData(ctx, recs, opts)
+	header, engine, err := selfpaced.Calibrate(ctx, internalRecordings(recs), selfpaced.Options(opts))
 	if err != nil {
 		return nil, err
 	}
-	folds := min(cmp.Or(opts.Folds, defaultOnsetFolds), data.Movements())
-	if folds < 2 {
-		return nil, fmt.Errorf("cross-validation needs 2 folds or more, not %d", folds)
-	}
-	total := (folds + 1) * setup.FitSteps()
-	var mu sync.Mutex
-	done := 0
-	step := func() {
-		mu.Lock()
-		defer mu.Unlock()
-		if done++; opts.Progress != nil {
-			opts.Progress(done, total)
-		}
-	}
-	detectors := make([]*onset.Detector, 1+folds) // the first is fitted to everything
-	err = inParallel(ctx, len(detectors), func(ctx context.Context, i int) (err error) {
-		if i == 0 {
-			detectors[i], err = data.Fit(ctx, step)
-		} else {
-			detectors[i], err = data.FitWithout(ctx, i-1, folds, step)
-		}
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	evaluation := data.Evaluate(detectors[1:])
-	m := &Model{header: onsetHeader(setup), engine: &onsetEngine{Detector: *detectors[0], Positions: setup.Positions, Evaluation: evaluation}}
-	m.Validated = judgeOnsets(evaluation)
-	return m, nil
+	return newModel(modelfile.Model{Header: header, Engine: engine}, judgeOnsets(engine.Evaluation)), nil
 }
 
 // judgeOnsets gives the verdict on TF within 2 s. The accuracy is the share of onsets that were hit.
@@ -90,12 +55,31 @@ type OnsetResult struct {
 
 // OnsetResult reports false for a model that is not an onset detector.
 func (m *Model) OnsetResult() (OnsetResult, bool) {
-	e, ok := m.engine.(*onsetEngine)
+	e, ok := m.fitted.Engine.(*selfpaced.Engine)
 	if !ok {
 		return OnsetResult{}, false
 	}
 	return OnsetResult{
-		Detector: m.DecoderName, Chosen: e.Detector.Describe(e.setup(&m.header)),
+		Detector: m.DecoderName, Chosen: e.Detector.Describe(e.Setup(&m.fitted.Header)),
 		Verdict: m.Validated.Verdict, Evaluation: e.Evaluation,
 	}, true
 }
+
+// FrameStream gives the frames that an onset detector would see of a signal, to fit one or to
+// try several. It is for one goroutine at a time.
+type FrameStream struct{ collector *selfpaced.Collector }
+
+// NewFrameStream starts on a signal that has the setup's channels.
+func NewFrameStream(setup onset.Setup, layout Layout) (*FrameStream, error) {
+	collector, err := selfpaced.NewCollector(setup, layout.internal())
+	if err != nil {
+		return nil, err
+	}
+	return &FrameStream{collector}, nil
+}
+
+// Push takes whole interleaved samples. NaN marks missing values.
+func (f *FrameStream) Push(samples []float64) { f.collector.Take(samples) }
+
+// Frames returns all the frames so far. Later pushes do not change them.
+func (f *FrameStream) Frames() []onset.Frame { return f.collector.Frames }

@@ -1,4 +1,4 @@
-package model
+package cued
 
 import (
 	"context"
@@ -6,14 +6,14 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"headstart/model/internal/pipeline"
 	"headstart/model/internal/ridge"
-	"headstart/model/internal/stage"
 )
 
-func init() { stage.RegisterClassifier("ridge", func() stage.Classifier { return &linear{} }) }
+func init() { pipeline.RegisterClassifier("ridge", func() pipeline.Classifier { return &linear{} }) }
 
-// logOdds turns a regression on ±1 into log-odds.
-const logOdds = 3
+// LogOdds turns a regression on ±1 into log-odds.
+const LogOdds = 3
 
 // linear scores each class but the first against the mean of all.
 type linear struct {
@@ -22,7 +22,7 @@ type linear struct {
 }
 
 // Fit is a plain ridge regression, for use with other features than the default decoder's.
-func (l *linear) Fit(_ context.Context, ex stage.Examples) error {
+func (l *linear) Fit(_ context.Context, ex pipeline.Examples) error {
 	width, n := ex.Shape.Len(), float64(len(ex.X))
 	mean, rows := make([]float64, width), make([]int, len(ex.X))
 	for i, x := range ex.X {
@@ -42,23 +42,23 @@ func (l *linear) Fit(_ context.Context, ex stage.Examples) error {
 	return err
 }
 
-func (l *linear) Predictor(shape stage.Shape, classes int) (stage.Predict, error) {
+func (l *linear) Predictor(shape pipeline.Shape, classes int) (pipeline.Predict, error) {
 	misfits := func(w []float64) bool { return len(w) != shape.Len() }
 	if len(l.Weights) != classes-1 || len(l.Bias) != classes-1 || slices.ContainsFunc(l.Weights, misfits) {
-		return nil, stage.ErrDamaged
+		return nil, pipeline.ErrDamaged
 	}
 	return func(p, x []float64) {
 		p[0] = 0
 		for k, w := range l.Weights {
-			p[k+1] = logOdds / 2.0 * (floats.Dot(w, x) + l.Bias[k])
+			p[k+1] = LogOdds / 2.0 * (floats.Dot(w, x) + l.Bias[k])
 			p[0] -= p[k+1]
 		}
-		stage.Softmax(p)
+		pipeline.Softmax(p)
 	}, nil
 }
 
 // regressionTargets weighs the classes equally, and codes each class but the first. The codes of
-// all classes sum to zero, and two classes get ±1.
+// All classes sum to zero, and two classes get ±1.
 func regressionTargets(class []int, classes int) (weights []float64, targets [][]float64) {
 	counts := make([]float64, classes)
 	for _, k := range class {

@@ -1,4 +1,4 @@
-package model
+package signal
 
 import (
 	"context"
@@ -16,21 +16,21 @@ import (
 // eyesLabel marks a stretch in which the person blinks and looks around on purpose.
 const eyesLabel = "eyes"
 
-// fitEyes regresses the header's EEG channels on the EOG that the recordings share; without EOG it
+// FitEyes regresses the header's EEG channels on the EOG that the recordings share; without EOG it
 // returns nil. It learns from the stretches labelled eyes, or else from all samples, and in either
 // case only from those that keep allows. A nil keep allows all.
-func fitEyes(ctx context.Context, h *header, recs []Recording, keep func(recording int, sample int64) bool) (*eyeCorrection, error) {
-	eog := recs[0].Layout().names(EOG)
+func FitEyes(ctx context.Context, h *Header, recs []Recording, keep func(recording int, sample int64) bool) (*EyeCorrection, error) {
+	eog := recs[0].Layout.Names(EOG)
 	for _, rec := range recs {
-		eog = slices.DeleteFunc(eog, func(name string) bool { return rec.Layout().index(name, EOG) < 0 })
+		eog = slices.DeleteFunc(eog, func(name string) bool { return rec.Layout.Index(name, EOG) < 0 })
 	}
 	if len(eog) == 0 {
 		return nil, nil
 	}
-	sums := eyeSums{eeg: h.Inputs, eog: eog, products: mat.NewDense(len(eog), len(eog)+len(h.Inputs), nil)}
+	sums := eyeSums{eeg: h.Channels, eog: eog, products: mat.NewDense(len(eog), len(eog)+len(h.Channels), nil)}
 	for _, marked := range []bool{true, false} {
 		for i, rec := range recs {
-			stretches := slices.DeleteFunc(slices.Clone(rec.Events()), func(e Event) bool { return e.Label != eyesLabel || e.Duration == 0 })
+			stretches := slices.DeleteFunc(slices.Clone(rec.Events), func(e Event) bool { return e.Label != eyesLabel || e.Duration == 0 })
 			if marked && len(stretches) == 0 {
 				continue
 			}
@@ -57,11 +57,11 @@ type eyeSums struct {
 }
 
 func (s *eyeSums) add(ctx context.Context, rec Recording, use func(sample int64) bool) error {
-	layout := rec.Layout()
-	eog, _ := layout.find(s.eog, EOG)
-	eeg, err := layout.find(s.eeg, EEG)
+	layout := rec.Layout
+	eog, _ := layout.Find(s.eog, EOG)
+	eeg, err := layout.Find(s.eeg, EEG)
 	if err != nil {
-		return fmt.Errorf("%s: %w; use recordings from one cap", rec.Name(), err)
+		return fmt.Errorf("%s: %w; use recordings from one cap", rec.Name, err)
 	}
 	channels := append(eog, eeg...)
 	// Electrodes drift each in their own way, which says nothing about how the eyes spread.
@@ -76,7 +76,10 @@ func (s *eyeSums) add(ctx context.Context, rec Recording, use func(sample int64)
 			}
 			if slices.ContainsFunc(values, missing) {
 				drift.Reset()
-			} else if drift.Apply(values, values); use(at) {
+				continue
+			}
+			drift.Apply(values, values)
+			if use(at) {
 				for i := range s.eog {
 					floats.AddScaled(s.products.RawRowView(i), values[i], values)
 				}
@@ -87,7 +90,7 @@ func (s *eyeSums) add(ctx context.Context, rec Recording, use func(sample int64)
 	})
 }
 
-func (s *eyeSums) solve() (*eyeCorrection, error) {
+func (s *eyeSums) solve() (*EyeCorrection, error) {
 	n := len(s.eog)
 	among := mat.DenseCopyOf(s.products.Slice(0, n, 0, n))
 	// A trace of ridge lets an EOG channel be flat, or a copy of another.
@@ -99,7 +102,7 @@ func (s *eyeSums) solve() (*eyeCorrection, error) {
 	if s.samples == 0 || weights.Solve(among, s.products.Slice(0, n, n, n+len(s.eeg))) != nil {
 		return nil, errors.New("the EOG channels hold nothing usable to correct the EEG with; go without EOG regression")
 	}
-	correction := &eyeCorrection{Channels: s.eog}
+	correction := &EyeCorrection{Channels: s.eog}
 	for c := range s.eeg {
 		correction.Weights = append(correction.Weights, mat.Col(nil, c, &weights))
 	}

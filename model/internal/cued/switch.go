@@ -1,41 +1,43 @@
-package model
+package cued
 
 import (
 	"math"
 
 	"gonum.org/v1/gonum/stat"
 
-	"headstart/model/internal/stage"
+	"headstart/model/internal/guard"
+	"headstart/model/internal/pipeline"
 )
 
-// restScores describe the log-odds of movement while a person rests, on trials that the decoder had
+// RestScores describe the log-odds of movement while a person rests, on trials that the decoder had
 // not learned from. They set the switch's threshold.
-type restScores struct {
+type RestScores struct {
 	Mean   float64 `json:"rest_mean"`
 	Spread float64 `json:"rest_spread"`
 }
 
-const leastSpread = 1e-3
+// LeastSpread keeps scores from being divided by zero.
+const LeastSpread = 1e-3
 
-func measureRest(scores []float64) restScores {
+func measureRest(scores []float64) RestScores {
 	if len(scores) < 2 {
-		return restScores{Spread: 1}
+		return RestScores{Spread: 1}
 	}
 	mean, spread := stat.MeanStdDev(scores, nil)
-	return restScores{Mean: mean, Spread: max(spread, leastSpread)}
+	return RestScores{Mean: mean, Spread: max(spread, LeastSpread)}
 }
 
 // usualSpread is that of a typical person, when the default decoder starts from a pooled model.
 const usualSpread = 1.2
 
 // steadied meets the usual spread half way, since a few trials measure a spread poorly.
-func (r restScores) steadied() restScores {
-	return restScores{Mean: r.Mean, Spread: math.Sqrt(r.Spread * usualSpread)}
+func (r RestScores) steadied() RestScores {
+	return RestScores{Mean: r.Mean, Spread: math.Sqrt(r.Spread * usualSpread)}
 }
 
-func (r restScores) check() error {
-	if r.Spread < leastSpread {
-		return stage.ErrDamaged
+func (r RestScores) check() error {
+	if r.Spread < LeastSpread {
+		return pipeline.ErrDamaged
 	}
 	return nil
 }
@@ -67,7 +69,7 @@ const (
 
 // trigger accumulates evidence of movement (a CUSUM), and fires once for each movement.
 type trigger struct {
-	rest       restScores
+	rest       RestScores
 	bar        float64 // the present threshold
 	history    []float64
 	seen       int
@@ -76,13 +78,13 @@ type trigger struct {
 	sinceFired int
 }
 
-func newTrigger(rest restScores) *trigger {
+func newTrigger(rest RestScores) *trigger {
 	return &trigger{rest: rest, bar: threshold, armed: true, history: make([]float64, 0, historySteps)}
 }
 
 // hold passes a decision without a score. Blinks are brief and frequent, so the evidence outlasts them.
-func (t *trigger) hold(why Hold) (evidence float64) {
-	if t.sinceFired++; why != Blink {
+func (t *trigger) hold(why guard.Fault) (evidence float64) {
+	if t.sinceFired++; why != guard.Blink {
 		t.sum, t.shown = 0, 0
 	}
 	return t.shown

@@ -1,4 +1,4 @@
-package model
+package signal
 
 import (
 	"math"
@@ -8,19 +8,15 @@ import (
 	"headstart/model/internal/fixture"
 )
 
-// glancing has C3 = brain + 0.3·V − 0.1·H in its first half, and 0.9·V in its second, over offsets.
-type glancing struct{ events []Event }
-
 const glancingSamples = 20000
 
-func (glancing) Name() string      { return "glancing" }
-func (g glancing) Events() []Event { return g.events }
-
-func (glancing) Layout() Layout {
-	return Layout{Rate: 100, Channels: []Channel{{Name: "V", Role: EOG}, {Name: "C3", Role: EEG}, {Name: "H", Role: EOG}, {Name: "flat", Role: EOG}}}
+// glancing has C3 = brain + 0.3·V − 0.1·H in its first half, and 0.9·V in its second, over offsets.
+func glancing(events ...Event) Recording {
+	channels := []Channel{{Name: "V", Role: EOG}, {Name: "C3", Role: EEG}, {Name: "H", Role: EOG}, {Name: "flat", Role: EOG}}
+	return Recording{Layout: Layout{Rate: 100, Channels: channels}, Events: events, Stream: glance}
 }
 
-func (glancing) Stream(each func([]float64) error) error {
+func glance(each func([]float64) error) error {
 	var samples []float64
 	for i := range glancingSamples {
 		v, h := 100*math.Sin(0.11*float64(i)), 100*math.Sin(0.23*float64(i))
@@ -35,16 +31,16 @@ func (glancing) Stream(each func([]float64) error) error {
 }
 
 func TestEyeRegressionRecoversTheMixture(t *testing.T) {
-	weights := func(rec glancing, keep func(int, int64) bool) []float64 {
-		eyes, err := fitEyes(t.Context(), &header{Inputs: []string{"C3"}}, []Recording{rec}, keep)
+	weights := func(rec Recording, keep func(int, int64) bool) []float64 {
+		eyes, err := FitEyes(t.Context(), &Header{Channels: []string{"C3"}}, []Recording{rec}, keep)
 		if err != nil || !slices.Equal(eyes.Channels, []string{"V", "H", "flat"}) {
 			t.Fatal(eyes, err)
 		}
 		return eyes.Weights[0]
 	}
-	marked := glancing{[]Event{{Duration: glancingSamples / 2, Label: "eyes"}}}
+	marked := glancing(Event{Duration: glancingSamples / 2, Label: "eyes"})
 	fixture.Near(t, "on the marked stretch", weights(marked, nil), []float64{0.3, -0.1, 0}, 0.002)
-	fixture.Near(t, "on everything", weights(glancing{}, nil), []float64{0.6, -0.05, 0}, 0.005)
+	fixture.Near(t, "on everything", weights(glancing(), nil), []float64{0.6, -0.05, 0}, 0.005)
 	secondHalf := func(_ int, sample int64) bool { return sample >= glancingSamples/2 }
 	fixture.Near(t, "on what a fold allows", weights(marked, secondHalf), []float64{0.9, 0, 0}, 0.005)
 }

@@ -5,10 +5,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"headstart/drivers"
-	"headstart/drivers/caps"
+	"headstart/drivers/internal/catalogue"
+	"headstart/drivers/internal/inputs"
 	"headstart/drivers/internal/wire"
 )
 
@@ -30,16 +32,6 @@ func (l *Link) warn(warnings ...string) {
 	}
 }
 
-// adviseNames speaks up when no input can be placed on the head.
-func adviseNames(info drivers.Info) string {
-	for _, c := range info.Channels {
-		if _, onScalp := caps.Locate(c.Name); onScalp && c.Kind == drivers.EEG {
-			return ""
-		}
-	}
-	return "no EEG input is named after a place on the head, such as C3; choose a cap, on the Connect screen or with --cap"
-}
-
 const (
 	// A second of EEG spans between these, in µV. A thousand times less or more does not.
 	leastSpan, mostSpan = 0.5, 20_000
@@ -54,10 +46,12 @@ const (
 // adviser watches an amplifier's blocks for mistakes in its set-up. It names each once.
 type adviser struct {
 	kind Kind
-	info drivers.Info
+	description
 
 	low, high []float64 // by channel, over the first second
+	fractions bool      // some EEG in it was no whole number
 	seen      int
+	step      atomic.Pointer[catalogue.Device] // whose converter step is on offer
 
 	arrived, paused time.Time
 	pauses          int
@@ -65,48 +59,83 @@ type adviser struct {
 	rateNamed bool
 }
 
-func newAdviser(kind Kind, info drivers.Info) *adviser {
-	n := len(info.Channels)
-	return &adviser{kind: kind, info: info, low: slices.Repeat([]float64{math.Inf(1)}, n), high: slices.Repeat([]float64{math.Inf(-1)}, n)}
+func newAdviser(kind Kind, d description) *adviser {
+	each := func(value float64) []float64 { return slices.Repeat([]float64{value}, len(d.gains)) }
+	return &adviser{kind: kind, description: d, low: each(math.Inf(1)), high: each(math.Inf(-1))}
 }
 
-func (a *adviser) unit(b wire.Block, gains []float64) string {
+// LikelyStep is a value for Options.Unit, once a source has turned out to send whole numbers without a unit
+// that look like the converter steps of a known device. Unconfirmed says that no source for that step is known.
+func (l *Link) LikelyStep() (step string, unconfirmed bool) {
+	if l.adviser == nil {
+		return "", false
+	}
+	device := l.adviser.step.Load()
+	if device == nil {
+		return "", false
+	}
+	return device.Step, device.Unconfirmed
+}
+
+func (a *adviser) unit(b wire.Block) string {
 	if float64(a.seen) >= a.info.Rate || a.kind == Cyton { // whose unit is beyond doubt
 		return ""
 	}
-	for sample := range slices.Chunk(b.Samples, len(gains)) {
+	for sample := range slices.Chunk(b.Samples, len(a.gains)) {
 		for c, v := range sample {
-			a.low[c], a.high[c] = min(a.low[c], v*gains[c]), max(a.high[c], v*gains[c])
+			a.low[c], a.high[c] = min(a.low[c], v*a.gains[c]), max(a.high[c], v*a.gains[c])
+			a.fractions = a.fractions || a.info.Channels[c].Kind == drivers.EEG && v != math.Round(v)
 		}
 		a.seen++
 	}
+	if float64(a.seen) < a.info.Rate {
+		return ""
+	}
+	switch span := a.usualSpan(); {
+	case span == 0:
+	case a.unitless && !a.fractions:
+		device := a.reading.Device
+		if device.ID == "" && a.kind == FieldTrip {
+			device, _ = catalogue.Find("porti") // whose feeder is the one known to send raw steps
+		}
+		likely := inputs.LikelyStep(device, span)
+		a.step.Store(&likely)
+		return inputs.StepWarning(likely)
+	case span < leastSpan || span > mostSpan:
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(span, 'e', 1, 64), 64)
+		return fmt.Sprintf("the EEG spans about %s µV, which is unlikely on a head; "+
+			"if the unit is wrong, set it on the Connect screen or with --unit", strconv.FormatFloat(rounded, 'f', -1, 64))
+	}
+	return ""
+}
+
+// usualSpan is the median over the EEG channels that vary, or 0.
+func (a *adviser) usualSpan() float64 {
 	var spans []float64
 	for c, channel := range a.info.Channels {
 		if span := a.high[c] - a.low[c]; channel.Kind == drivers.EEG && span > 0 {
 			spans = append(spans, span)
 		}
 	}
-	if float64(a.seen) < a.info.Rate || spans == nil {
-		return ""
+	if spans == nil {
+		return 0
 	}
 	slices.Sort(spans)
-	if span := spans[len(spans)/2]; span < leastSpan || span > mostSpan {
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(span, 'e', 1, 64), 64)
-		return fmt.Sprintf("the EEG spans about %s µV, which is unlikely on a head; if the unit is wrong, set it on the Connect screen or with --unit",
-			strconv.FormatFloat(rounded, 'f', -1, 64))
-	}
-	return ""
+	return spans[len(spans)/2]
 }
 
 func (a *adviser) bursts(b wire.Block) string {
 	pause := b.Arrived.Sub(a.arrived)
-	if a.arrived = b.Arrived; pause < burstPause || b.Restart || a.pauses == burstCount {
+	a.arrived = b.Arrived
+	if pause < burstPause || b.Restart || a.pauses == burstCount {
 		return ""
 	}
 	if b.Arrived.Sub(a.paused) > burstGap {
 		a.pauses = 0
 	}
-	if a.paused, a.pauses = b.Arrived, a.pauses+1; a.pauses < burstCount {
+	a.paused = b.Arrived
+	a.pauses++
+	if a.pauses < burstCount {
 		return ""
 	}
 	remedy := "make the sender's blocks smaller, or use a cable"
@@ -123,5 +152,6 @@ func (a *adviser) rate(c *clock) string {
 		return ""
 	}
 	a.rateNamed = true
-	return fmt.Sprintf("the source announces %g Hz but delivers about %.0f Hz, which shifts every frequency; check its settings", a.info.Rate, 1/c.period)
+	return fmt.Sprintf("the source announces %g Hz but delivers about %.0f Hz, which shifts every frequency; check its settings",
+		a.info.Rate, 1/c.period)
 }

@@ -121,7 +121,7 @@ func TestCounterThatLeapsAheadOfTheClockIsNoLongLoss(t *testing.T) {
 }
 
 func TestOffsetMovesNow(t *testing.T) {
-	l, err := newLink(drivers.Info{Rate: 1000, Channels: []drivers.Channel{{Name: "C3"}}}, Options{Offset: 2 * time.Second})
+	l, err := newLink(sourceOf("C3", 1000), Options{Offset: 2 * time.Second})
 	if err != nil {
 		t.Fatal(err)
 	}

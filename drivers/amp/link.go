@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"headstart/drivers"
+	"headstart/drivers/internal/inputs"
 	"headstart/drivers/internal/lsl"
 	"headstart/drivers/internal/wire"
 )
@@ -46,9 +47,8 @@ const (
 // samples are filled in, and the block that holds them carries a drivers.GapLabel event.
 // All methods but Read suit any goroutine.
 type Link struct {
-	own       drivers.Info // as the source first described itself
-	info      drivers.Info
-	gains     []float64
+	own inputs.Source // as the source first described itself
+	description
 	opts      Options
 	local     drivers.Source // the simulator or a replay; nil for an amplifier
 	unpaced   bool
@@ -80,22 +80,22 @@ type Link struct {
 	warnings []string
 }
 
-func newLink(own drivers.Info, opts Options) (*Link, error) {
-	info, gains, err := opts.describe(own)
+func newLink(own inputs.Source, opts Options) (*Link, error) {
+	d, err := opts.describe(own)
 	if err != nil {
 		return nil, err
 	}
+	info, gains := d.info, d.gains
 	l := &Link{
-		own:      own,
-		info:     info,
-		gains:    gains,
-		opts:     opts,
-		silence:  errBusy,
-		queue:    make(chan drivers.Block, queuedBlocks),
-		mender:   newMender(info, gains),
-		timeline: timeline{clock: newClock(info.Rate), channels: len(info.Channels)},
-		status:   Status{State: Streaming},
-		arrived:  time.Now(),
+		own:         own,
+		description: d,
+		opts:        opts,
+		silence:     errBusy,
+		queue:       make(chan drivers.Block, queuedBlocks),
+		mender:      newMender(info, gains),
+		timeline:    timeline{clock: newClock(info.Rate), channels: len(info.Channels)},
+		status:      Status{State: Streaming},
+		arrived:     time.Now(),
 	}
 	if opts.Markers != Nobody {
 		if l.outlet, err = lsl.NewOutlet(opts.Markers == Network); err != nil {
@@ -104,7 +104,7 @@ func newLink(own drivers.Info, opts Options) (*Link, error) {
 		l.owned = append(l.owned, l.outlet)
 	}
 	l.life, l.end = context.WithCancel(context.Background())
-	l.warn(adviseNames(info))
+	l.warn(d.reading.Warnings...)
 	return l, nil
 }
 
@@ -113,8 +113,8 @@ func (l *Link) Info() drivers.Info { return l.info }
 
 // Describe is what Info would be under other options. It changes nothing.
 func (l *Link) Describe(opts Options) (drivers.Info, error) {
-	info, _, err := opts.describe(l.own)
-	return info, err
+	d, err := opts.describe(l.own)
+	return d.info, err
 }
 
 // Read waits for the next block, through any outage. It fails only when ctx ends, after Close,
@@ -258,7 +258,7 @@ func (l *Link) setState(state State, problem error) {
 // accept takes in a block from the device.
 func (l *Link) accept(b wire.Block) {
 	if a := l.adviser; a != nil {
-		l.warn(a.unit(b, l.gains), a.bursts(b), a.rate(l.timeline.clock))
+		l.warn(a.unit(b), a.bursts(b), a.rate(l.timeline.clock))
 	}
 	l.mu.Lock()
 	l.status.State, l.status.Problem = Streaming, nil

@@ -5,12 +5,13 @@ import (
 	"time"
 
 	"headstart/drivers"
+	"headstart/drivers/internal/inputs"
 	"headstart/drivers/internal/wire"
 )
 
 // linkLocal wraps the simulator or a replay, which make samples as fast as they are asked.
 func linkLocal(source drivers.Source, opts Options) (*Link, error) {
-	l, err := newLink(source.Info(), opts)
+	l, err := newLink(inputs.Source{Info: source.Info()}, opts)
 	if err != nil {
 		source.Close()
 		return nil, err

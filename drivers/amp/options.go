@@ -2,6 +2,7 @@ package amp
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -32,7 +33,9 @@ func (s Setup) Absolute() Setup {
 		}
 		s.Spec = string(Replay) + ":" + strings.Join(paths, ",")
 	}
-	if !slices.Contains(caps.Builtins(), strings.ToLower(s.Cap)) {
+	_, missing := os.Stat(s.Cap)
+	isList := missing != nil && strings.Contains(s.Cap, ",")
+	if !isList && !slices.Contains(caps.Builtins(), strings.ToLower(s.Cap)) {
 		s.Cap = absolute(s.Cap)
 	}
 	s.Labels = absolute(s.Labels)
@@ -43,7 +46,9 @@ func (s Setup) Absolute() Setup {
 type Options struct {
 	Seed uint64 `json:"seed,omitempty"` // picks the simulated visitor
 	Fast bool   `json:"-"`              // the simulator and replays run as fast as they are read
-	Cap  string `json:"cap,omitempty"`  // a built-in cap or a cap file, which names the inputs in order
+	Cap  string `json:"cap,omitempty"`  // a built-in cap, a cap file or a list of sites, which names the inputs in order
+	// Device is the ID of a Headset, in place of what is recognised, or "none".
+	Device string `json:"device,omitempty"`
 	// Unit overrides the unit of the electrode inputs: V, mV, uV, nV, or a step such as 0.02235uV.
 	Unit  string  `json:"unit,omitempty"`
 	Rate  float64 `json:"rate,omitempty"` // in Hz, of a replayed text table that states none

@@ -12,16 +12,17 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"headstart/drivers"
+	"headstart/drivers/internal/inputs"
 	"headstart/internal/standin"
 )
 
-func infoOf(names string) drivers.Info {
-	info := drivers.Info{Name: "test", Rate: 250}
+func sourceOf(names string, rate float64) inputs.Source {
+	info := drivers.Info{Name: "test", Rate: rate}
 	for name := range strings.SplitSeq(names, ",") {
 		name, unit, _ := strings.Cut(name, "/")
 		info.Channels = append(info.Channels, drivers.Channel{Name: name, Unit: unit})
 	}
-	return info
+	return inputs.Source{Info: info}
 }
 
 func TestDescribe(t *testing.T) {
@@ -30,7 +31,7 @@ func TestDescribe(t *testing.T) {
 		opts  Options
 		want  string // the channels, or a part of the error
 	}{
-		{"c3.,C3,,TRG,Counter,AccX,X/g,a\nb", Options{}, "C3 eeg,C3-2 eeg,Ch3 eeg,TRG trigger,Counter other,AccX other,X other,a b eeg"},
+		{"c3.,C3,,TRG,Counter,AccX,X/g,a\nb", Options{}, "C3 eeg,C3-2 eeg,Ch3 unused,TRG trigger,Counter other,AccX other,X other,a b unused"},
 		{"C3,Fp1,Cz,AUX", Options{Marks: []Mark{{"aux", drivers.EMG}, {"2", drivers.EOG}, {"cz", drivers.Unused}}}, "C3 eeg,Fp1 eog,Cz unused,AUX emg"},
 		{"Counter,a,b,c,d,e,f,g,h,i", Options{Cap: "cyton"}, "Counter other,Fp1 eeg,Fp2 eeg,C3 eeg,C4 eeg,P7 eeg,P8 eeg,O1 eeg,O2 eeg,Unused9 unused"},
 		{"a,b,c,d,e,f,g,Status", Options{Cap: "cyton"}, "Status and its like are not electrodes"},
@@ -39,9 +40,9 @@ func TestDescribe(t *testing.T) {
 		{"C3,C4", Options{Marks: []Mark{{"0", drivers.EMG}}}, `no input "0"`},
 		{"C3", Options{Unit: "furlong"}, "unknown unit"},
 	} {
-		info, _, err := c.opts.describe(infoOf(c.names))
+		d, err := c.opts.describe(sourceOf(c.names, 250))
 		var got []string
-		for _, channel := range info.Channels {
+		for _, channel := range d.info.Channels {
 			got = append(got, channel.Name+" "+string(channel.Kind))
 		}
 		if err != nil {
@@ -53,9 +54,9 @@ func TestDescribe(t *testing.T) {
 }
 
 func TestUnitOverrideSparesTriggers(t *testing.T) {
-	_, gains, err := Options{Unit: "mV"}.describe(infoOf("C3/uV,EMG,Trigger/uV"))
-	if err != nil || !slices.Equal(gains, []float64{1000, 1000, 1}) {
-		t.Errorf("gains are %v, %v", gains, err)
+	d, err := Options{Unit: "mV"}.describe(sourceOf("C3/uV,EMG,Trigger/uV", 250))
+	if err != nil || !slices.Equal(d.gains, []float64{1000, 1000, 1}) {
+		t.Errorf("gains are %v, %v", d.gains, err)
 	}
 }
 
@@ -107,8 +108,8 @@ func TestReplayPassesEventsOnAndScalesOnce(t *testing.T) {
 }
 
 func TestMending(t *testing.T) {
-	info, gains, _ := Options{}.describe(infoOf("C3,Trigger"))
-	m := newMender(info, gains)
+	d, _ := Options{}.describe(sourceOf("C3,Trigger", 250))
+	m := newMender(d.info, d.gains)
 	gap := func(sample, duration int64) []drivers.Event {
 		return []drivers.Event{{Sample: sample, Duration: duration, Label: drivers.GapLabel}}
 	}

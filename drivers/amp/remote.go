@@ -28,6 +28,7 @@ type remote struct {
 	*Link
 	dial  wire.Dial
 	retry time.Duration
+	ahead *probe // of the first connection, until that is drained
 }
 
 // linkRemote connects once, so that a mistake in the set-up is an error and not an endless wait.
@@ -36,18 +37,20 @@ func linkRemote(ctx context.Context, kind Kind, dial wire.Dial, opts Options, ow
 	if err != nil {
 		return nil, cancelled(ctx, err)
 	}
-	l, err := newLink(conn.Info(), opts)
+	ahead := &probe{}
+	l, err := newLink(ahead.sourceOf(ctx, kind, conn), opts)
+	ahead.closed = true
 	if err != nil {
 		conn.Close()
 		return nil, err
 	}
 	_, l.impedance = conn.(drivers.ImpedanceTester)
-	l.conn, l.owned, l.adviser = conn, append(l.owned, owned...), newAdviser(kind, l.info)
+	l.conn, l.owned, l.adviser = conn, append(l.owned, owned...), newAdviser(kind, l.description)
 	l.silence = fmt.Errorf("no fresh samples are arriving from %s: %s", l.info.Name, silenceRemedies[kind])
 	if _, takesEvents := conn.(eventSink); takesEvents {
 		l.startOutbox()
 	}
-	r := &remote{Link: l, dial: dial}
+	r := &remote{Link: l, dial: dial, ahead: ahead}
 	l.start(func() error { return r.acquire(conn) })
 	return l, nil
 }
@@ -86,6 +89,9 @@ func (r *remote) drain(conn wire.Conn) error {
 	r.setConn(conn)
 	defer conn.Close()
 	defer r.setConn(nil)
+	if err := r.catchUp(); err != nil {
+		return err
+	}
 	for {
 		ctx, cancel := context.WithTimeout(r.life, max(watchdog, 3*r.stride))
 		b, err := conn.Read(ctx)
@@ -124,7 +130,7 @@ func (r *remote) reconnect(problem error) (wire.Conn, error) {
 		if conn, problem = r.dial(r.life); problem != nil {
 			continue
 		}
-		if problem = changed(r.own, conn.Info()); problem == nil {
+		if problem = changed(r.own.Info, conn.Info()); problem == nil {
 			return conn, nil
 		}
 		conn.Close()

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -30,8 +31,11 @@ type Cap struct {
 // Builtins names the caps that Load knows without a file.
 func Builtins() []string { return []string{"mobita32", "porti16", "cyton", "cyton-daisy"} }
 
-// Load returns a built-in cap, or reads a buffer_bci cap file.
+// Load returns a built-in cap, or reads a buffer_bci cap file or a list of sites such as "C3,Cz,-,C4", where - is unused.
 func Load(nameOrPath string) (Cap, error) {
+	if _, err := os.Stat(nameOrPath); err != nil && strings.Contains(nameOrPath, ",") && !strings.ContainsAny(nameOrPath, `/\`) {
+		return fromList(nameOrPath)
+	}
 	name, text, err := capText(nameOrPath)
 	if err != nil {
 		return Cap{}, err
@@ -43,6 +47,25 @@ func Load(nameOrPath string) (Cap, error) {
 	return Cap{Name: name, Electrodes: electrodes}, nil
 }
 
+func fromList(list string) (Cap, error) {
+	c := Cap{Name: list}
+	for i, name := range strings.Split(strings.TrimRight(list, ", "), ",") {
+		electrode := Electrode{Name: Canonical(name), Kind: KindOf(name)}
+		electrode.Position, electrode.Placed = Locate(name)
+		switch {
+		case electrode.Name == "" || electrode.Name == "-" || electrode.Kind == drivers.Unused:
+			electrode = Electrode{Name: unusedName(i), Kind: drivers.Unused}
+		case electrode.Kind == drivers.EEG && !electrode.Placed:
+			return Cap{}, fmt.Errorf("input %d of the cap is %q, which is no place on the head; "+
+				"write a site such as C3, or EMG, EOG, or - for an unused input", i+1, electrode.Name)
+		case c.has(name):
+			return Cap{}, fmt.Errorf("the cap has %s twice; give each input its own name", electrode.Name)
+		}
+		c.Electrodes = append(c.Electrodes, electrode)
+	}
+	return c, nil
+}
+
 func capText(nameOrPath string) (name, text string, err error) {
 	if name := strings.ToLower(nameOrPath); slices.Contains(Builtins(), name) {
 		data, err := assets.Caps.ReadFile("caps/" + name + ".txt")
@@ -50,7 +73,8 @@ func capText(nameOrPath string) (name, text string, err error) {
 	}
 	text, err = textfile.Read(nameOrPath)
 	if errors.Is(err, fs.ErrNotExist) {
-		err = fmt.Errorf("there is no cap %q; give a cap file or one of %s", nameOrPath, strings.Join(Builtins(), ", "))
+		err = fmt.Errorf("there is no cap %q; give a cap file, a list of sites such as C3,Cz,C4, or one of %s",
+			nameOrPath, strings.Join(Builtins(), ", "))
 	}
 	return strings.TrimSuffix(filepath.Base(nameOrPath), filepath.Ext(nameOrPath)), text, err
 }

@@ -22,8 +22,14 @@ type Options struct {
 	Unit string
 	// Stream names the stream to read from an XDF file. Without it, that is the largest with EEG.
 	Stream string
-	// Cap is a built-in cap or a cap file whose names replace those of the first channels.
+	// Cap is a built-in cap, a cap file or a list of sites, whose names replace those of the first channels.
 	Cap string
+	// Device is the catalogue's ID of the headset, in place of what is recognised, or "none".
+	Device string
+	// EEG lists, with commas, channels that are EEG whatever they seem, by name or by number from 1.
+	EEG string
+	// Wanted lists, with commas, the channels that will be decoded. That makes EEG of one that only lacked evidence.
+	Wanted string
 	// Labels is a label file, or a folder of them, for Reader.Cues. By default it looks beside the recording.
 	Labels string
 }
@@ -90,12 +96,14 @@ func (r *Reader) open(opts Options, open eegfile.Opener) (err error) {
 		r.file.Warnf("the file states a rate of %g Hz, which was used instead of %g Hz", r.file.Rate, opts.Rate)
 	}
 	r.readBIDS(r.path, open)
-	nameChannels(r.file)
-	if err := r.applyCap(opts.Cap); err != nil {
+	reading, err := r.nameChannels(opts)
+	if err != nil {
 		return err
 	}
 	orderEvents(r.file)
-	return r.settleUnits(opts.Unit)
+	err = r.settleUnits(opts.Unit, reading.Device)
+	reading.SetRange()
+	return err
 }
 
 func (o Options) check() error {

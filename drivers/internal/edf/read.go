@@ -154,6 +154,9 @@ func layOut(f *eegfile.File, records *eegfile.Records, signals []signalFields, n
 
 func describe(fields signalFields, signal *eegfile.Signal) (channel drivers.Channel, calibrated bool) {
 	channel = drivers.Channel{Name: fields[label], Unit: fields[dimension], Kind: eegfile.StatedKind(fields[transducer])}
+	if channel.Kind == drivers.EEG && fields[reserved] != fittedRange { // in another program's file
+		channel.Kind = eegfile.CalledEEG
+	}
 	if channel.Name == statusBesideAnnotations && fields[reserved] == fittedRange {
 		channel.Name = status
 	}

@@ -42,6 +42,10 @@ type File struct {
 	Events   []drivers.Event
 	Start    time.Time // zero when unknown
 	Warnings []string
+	// Stream and StreamType are those of a recorded LSL stream.
+	Stream, StreamType string
+	// Device is the catalogue's ID for what made the recording, if its layout tells.
+	Device string
 	// UsuallyMicrovolts says that custom in this format is µV where no unit is stated.
 	UsuallyMicrovolts bool
 	// MayMissValues says that the format can store a missing value.

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"headstart/drivers"
 	"headstart/internal/textfile"
 )
 
@@ -43,50 +42,6 @@ func Count[N int | int64](n N, noun string) string {
 		return "1 " + noun
 	}
 	return strconv.FormatInt(int64(n), 10) + " " + noun + "s"
-}
-
-// Microvolts gives the µV in one of unit, if unit is a voltage.
-func Microvolts(unit string) (float64, bool) {
-	// Besides the micro sign and mu, these are its forms after a trip through the wrong code page.
-	unit = micro.Replace(strings.ToLower(strings.TrimSpace(unit)))
-	switch strings.TrimSuffix(unit, "s") {
-	case "uv", "uvolt", "muv", "microv", "microvolt", "mikrovolt":
-		return 1, true
-	case "mv", "mvolt", "millivolt":
-		return 1e3, true
-	case "v", "volt":
-		return 1e6, true
-	case "nv", "nanovolt":
-		return 1e-3, true
-	}
-	return 1, false
-}
-
-var micro = strings.NewReplacer("âµ", "u", "î¼", "u", "ƒê", "u", "µ", "u", "μ", "u", "æ", "u", "\ufffd", "u", "?", "u")
-
-// StatedKind understands a file's word for what a channel carries, and is empty for any other text.
-func StatedKind(word string) drivers.Kind {
-	switch kind := drivers.Kind(strings.ToLower(strings.TrimSpace(word))); kind {
-	case drivers.EEG, drivers.EMG, drivers.EOG, drivers.Trigger, drivers.Other, drivers.Unused:
-		return kind
-	}
-	return ""
-}
-
-// TypedKind understands the channel types of BIDS and XDF, and is empty where none is given.
-func TypedKind(word string) drivers.Kind {
-	if kind := StatedKind(word); kind != "" {
-		return kind
-	}
-	switch strings.ToLower(strings.TrimSpace(word)) {
-	case "", "n/a", "unknown", "exg":
-		return ""
-	case "heog", "veog":
-		return drivers.EOG
-	case "trig", "stim", "marker", "markers":
-		return drivers.Trigger
-	}
-	return drivers.Other
 }
 
 // formulaStarts are the characters with which a spreadsheet takes a cell for a formula, and the guard itself.

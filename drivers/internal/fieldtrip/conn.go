@@ -113,8 +113,12 @@ func (c *conn) open(ctx context.Context) (err error) {
 
 func (c *conn) Info() drivers.Info {
 	info := drivers.Info{Name: "FieldTrip buffer at " + c.address, Origin: drivers.Live, Rate: c.header.rate}
-	for _, name := range c.header.names {
-		info.Channels = append(info.Channels, drivers.Channel{Name: name})
+	for i, name := range c.header.names {
+		channel := drivers.Channel{Name: name}
+		if c.header.resolutions[i] != 1 { // the protocol has no units, but resolutions are by custom in µV
+			channel.Unit = drivers.Microvolt
+		}
+		info.Channels = append(info.Channels, channel)
 	}
 	return info
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"headstart/drivers"
+	"headstart/drivers/internal/eegfile"
 	"headstart/drivers/internal/wire"
 )
 
@@ -36,11 +37,7 @@ type description struct {
 	Channels      []channel `xml:"desc>channels>channel"`
 }
 
-type channel struct {
-	Label string `xml:"label"`
-	Unit  string `xml:"unit,omitempty"`
-	Type  string `xml:"type,omitempty"`
-}
+type channel = eegfile.StreamChannel
 
 // Stream is an outlet that answered a search.
 type Stream struct {
@@ -76,29 +73,14 @@ func (d description) Check() error {
 	return wire.CheckShape(int64(d.ChannelCount), d.Rate)
 }
 
-// info gives names and units as the outlet wrote them. The list may be missing or of the wrong length.
+// info gives names as the outlet wrote them.
 func (d description) info() drivers.Info {
-	info := drivers.Info{Name: "LSL stream " + d.Name, Origin: drivers.Live, Rate: d.Rate, Channels: make([]drivers.Channel, d.ChannelCount)}
-	for i, c := range d.Channels[:min(len(d.Channels), d.ChannelCount)] {
-		info.Channels[i] = drivers.Channel{Name: c.Label, Unit: strings.TrimSpace(c.Unit), Kind: kindOf(c.Type)}
-	}
-	return info
+	channels := eegfile.StreamChannels(d.Channels, d.ChannelCount, d.Format)
+	return drivers.Info{Name: "LSL stream " + d.Name, Origin: drivers.Live, Rate: d.Rate, Channels: channels}
 }
 
-// kindOf leaves EEG to be settled by the name, since many programs give every channel that type.
-func kindOf(channelType string) drivers.Kind {
-	switch strings.ToLower(strings.TrimSpace(channelType)) {
-	case "", "eeg", "exg", "signal", "data", "unknown":
-		return ""
-	case "emg":
-		return drivers.EMG
-	case "eog":
-		return drivers.EOG
-	case "trigger", "trg", "stim", "marker", "markers", "status", "event":
-		return drivers.Trigger
-	}
-	return drivers.Other
-}
+// Stream gives the name and the type by which the catalogue knows a device.
+func (in *inlet) Stream() (name, kind string) { return in.stream.Name, in.stream.Type }
 
 func (s Stream) dataAddress() string { return s.at(s.V4DataPort, s.V6DataPort).String() }
 

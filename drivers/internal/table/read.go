@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"headstart/drivers"
 	"headstart/drivers/internal/eegfile"
 	"headstart/drivers/internal/sidecar"
 	"headstart/internal/textfile"
@@ -86,7 +87,11 @@ func exportedLayout(s *shape, path string, open eegfile.Opener) (*layout, error)
 		if at < 0 {
 			return nil, nil
 		}
-		l.columns = append(l.columns, column{signal, described[at].Channel})
+		channel := described[at].Channel
+		if channel.Kind == eegfile.CalledEEG {
+			channel.Kind = drivers.EEG // this list is ours, or the user's word
+		}
+		l.columns = append(l.columns, column{signal, channel})
 	}
 	return l, nil
 }

@@ -34,7 +34,10 @@ func Read(source *io.SectionReader, name string) (*eegfile.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Rate, f.Channels, f.Samples, f.MayMissValues = signal.rate, signal.channels(), signal.samples, signal.number >= eegfile.Float32
+	f.Rate, f.Samples = signal.rate, signal.samples
+	f.Stream, f.StreamType = strings.TrimSpace(signal.Name), strings.TrimSpace(signal.Type)
+	f.Channels = eegfile.StreamChannels(signal.Channels, signal.Count, signal.Format)
+	f.MayMissValues = signal.number >= eegfile.Float32
 	samples := &decoder{stream: signal, chunks: newChunks(source)}
 	f.Decoder = samples
 	return f, placeEvents(f, source, streams, samples)

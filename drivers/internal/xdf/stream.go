@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"headstart/drivers"
 	"headstart/drivers/internal/eegfile"
 	"headstart/internal/textfile"
 )
@@ -19,17 +18,12 @@ var numbers = map[string]eegfile.Number{
 }
 
 type description struct {
-	Name     string `xml:"name"`
-	Type     string `xml:"type"`
-	Count    int    `xml:"channel_count"`
-	Rate     string `xml:"nominal_srate"`
-	Format   string `xml:"channel_format"`
-	Channels []struct {
-		Label string `xml:"label"`
-		Name  string `xml:"name"`
-		Unit  string `xml:"unit"`
-		Type  string `xml:"type"`
-	} `xml:"desc>channels>channel"`
+	Name     string                  `xml:"name"`
+	Type     string                  `xml:"type"`
+	Count    int                     `xml:"channel_count"`
+	Rate     string                  `xml:"nominal_srate"`
+	Format   string                  `xml:"channel_format"`
+	Channels []eegfile.StreamChannel `xml:"desc>channels>channel"`
 }
 
 type stream struct {
@@ -69,21 +63,6 @@ func (s *stream) isSignal() bool { return !s.isText && s.rate > 0 && s.samples >
 
 func (s *stream) isMarkers() bool {
 	return s.isText || s.rate == 0 && (s.Count == 1 || strings.Contains(strings.ToLower(s.Type), "marker"))
-}
-
-func (s *stream) channels() []drivers.Channel {
-	channels := make([]drivers.Channel, s.Count)
-	for i, described := range s.Channels[:min(len(s.Channels), s.Count)] {
-		channels[i] = drivers.Channel{Name: described.Label, Unit: strings.TrimSpace(described.Unit), Kind: eegfile.TypedKind(described.Type)}
-		if described.Label == "" {
-			channels[i].Name = described.Name
-		}
-		// Many programs call every channel EEG, so the name knows better.
-		if channels[i].Kind == drivers.EEG {
-			channels[i].Kind = ""
-		}
-	}
-	return channels
 }
 
 // eachSample visits the whole samples of a chunk, and reports whether those were all that it claims.

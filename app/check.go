@@ -20,10 +20,12 @@ import (
 func init() { commands = append(commands, newCheckCommand) }
 
 type checkReport struct {
-	Source   string           `json:"source"`
-	Origin   string           `json:"origin"`
-	Advice   string           `json:"advice,omitempty"`
-	Channels []checkedChannel `json:"channels"`
+	Source    string           `json:"source"`
+	Origin    string           `json:"origin"`
+	Device    string           `json:"device,omitempty"`
+	HandAreas amp.Coverage     `json:"hand_areas"`
+	Advice    string           `json:"advice,omitempty"`
+	Channels  []checkedChannel `json:"channels"`
 }
 
 type checkedChannel struct {
@@ -62,6 +64,8 @@ func newCheckCommand() *cobra.Command {
 			}
 			tr := assets.English.Printer()
 			report := checkReport{Source: link.Info().Name, Origin: string(link.Info().Origin), Advice: capcheck.CommonCause(ratings, tr)}
+			headset := link.Headset()
+			report.Device, report.HandAreas = headset.Name, headset.Coverage
 			for _, rating := range ratings {
 				report.Channels = append(report.Channels, checkedChannel{Rating: rating, Reason: rating.Reason(tr), Remedy: rating.Remedy(tr)})
 			}
@@ -99,7 +103,11 @@ func (r checkReport) addImpedance(ctx context.Context, link *amp.Link) error {
 
 func (r checkReport) print(out io.Writer) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "%s (%s)\ninput\tname\tstatus\treason\tremedy\n", r.Source, r.Origin)
+	fmt.Fprintf(table, "%s (%s)\n", r.Source, r.Origin)
+	if r.Device != "" {
+		fmt.Fprintf(table, "Recognised as: %s\n", r.Device)
+	}
+	fmt.Fprintln(table, "input\tname\tstatus\treason\tremedy")
 	for _, c := range r.Channels {
 		if c.Kilohms != nil {
 			c.Reason += fmt.Sprintf("; %.0f kΩ", *c.Kilohms)

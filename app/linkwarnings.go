@@ -20,6 +20,9 @@ func relayWarnings(cmd *cobra.Command, link *amp.Link) func() {
 			printed++
 		}
 	}
+	if advice := link.Headset().Advice; advice != "" {
+		fmt.Fprintln(out, "warning:", advice)
+	}
 	flush()
 	ctx, stop := context.WithCancel(cmd.Context())
 	var watcher sync.WaitGroup

@@ -147,14 +147,13 @@ func parseElectrode(fields []string) (Electrode, error) {
 // checkName refuses what would turn a site into an unknown name.
 func checkName(words []string) error {
 	name := strings.Join(words, " ")
-	if _, known := Locate(name); known || len(words) == 1 {
-		return nil
-	}
+	_, known := Locate(name)
 	_, firstKnown := Locate(words[0])
 	_, lastKnown := Locate(words[len(words)-1])
 	_, firstNumeric := parseAngle(words[0])
 	_, lastNumeric := parseAngle(words[len(words)-1])
 	switch {
+	case len(words) == 1 || known && !firstNumeric:
 	case firstKnown && lastNumeric:
 		return fmt.Errorf("%s has more than two numbers; give only theta and phi, in degrees", words[0])
 	case firstNumeric && lastKnown:

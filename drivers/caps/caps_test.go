@@ -14,6 +14,7 @@ func TestCanonical(t *testing.T) {
 	for name, want := range map[string]string{
 		"EEG C3-REF": "C3", "C3..": "C3", "c3": "C3", "T3": "T7", "EEG T6-LE": "P8", "Fcz.": "FCz", "FP1": "Fp1",
 		"EEG:Cz": "Cz", "EEG-C4": "C4", "C3-A2": "C3", "fcc3H": "FCC3h", "C3-P3": "C3-P3", " EMG1 ": "EMG1", "EEG 7": "EEG 7",
+		"EEG C3-Pz": "C3", "EEG.C3": "C3", "RAW_C3": "C3", "EEG 2 (C3)": "C3", "Ch2:C3": "C3", "CQ.C3": "CQ.C3", "Alpha_C3": "Alpha_C3",
 	} {
 		if got := Canonical(name); got != want {
 			t.Errorf("Canonical(%q) = %q, want %q", name, got, want)
@@ -25,6 +26,7 @@ func TestKindOf(t *testing.T) {
 	for name, want := range map[string]drivers.Kind{
 		"C3": drivers.EEG, "Channel 1": drivers.EEG, "EMG1": drivers.EMG, "EOG-left": drivers.EOG, "VEOGb": drivers.EOG,
 		"Status": drivers.Trigger, "STI 014": drivers.Trigger, "ECG": drivers.Other, "Right AUX": drivers.Other, "Unused32": drivers.Unused,
+		"EMGright": drivers.EMG, "lefteog": drivers.EOG, "GYR X": drivers.Other, "triggerStream": drivers.Trigger, "AccZ": drivers.Other,
 	} {
 		if got := KindOf(name); got != want {
 			t.Errorf("KindOf(%q) = %s, want %s", name, got, want)

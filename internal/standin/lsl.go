@@ -30,10 +30,13 @@ const (
 // OutletOptions choose an LSL outlet's manner. The zero value sends float32 microvolts.
 type OutletOptions struct {
 	Name      string
+	Type      string
 	Format    string
 	Unit      string
 	BigEndian bool
 	Stamping  Stamping
+	// Describe gives the content of a <channel>, or nothing to leave it out. Nil gives its name, Unit and the type EEG.
+	Describe func(name string) string
 	// Service is where the outlet listens for searches and clock probes; empty is a free port on loopback.
 	Service string
 }
@@ -65,7 +68,13 @@ type outletSample struct {
 
 // LSL starts an outlet.
 func LSL(shape Shape, opts OutletOptions) (*Amplifier, error) {
-	opts.Name, opts.Format, opts.Unit = cmp.Or(opts.Name, "StandIn"), cmp.Or(opts.Format, "float32"), cmp.Or(opts.Unit, "microvolts")
+	opts.Name, opts.Type = cmp.Or(opts.Name, "StandIn"), cmp.Or(opts.Type, "EEG")
+	opts.Format, opts.Unit = cmp.Or(opts.Format, "float32"), cmp.Or(opts.Unit, "microvolts")
+	if opts.Describe == nil {
+		opts.Describe = func(name string) string {
+			return fmt.Sprintf("<label>%s</label><unit>%s</unit><type>EEG</type>", html.EscapeString(name), opts.Unit)
+		}
+	}
 	o := &outlet{server: server{Amplifier: newAmplifier(shape)}, opts: opts, format: outletFormats[opts.Format], uid: rand.Text()}
 	address, err := netip.ParseAddrPort(cmp.Or(opts.Service, "127.0.0.1:0"))
 	if err != nil {
@@ -97,21 +106,23 @@ func (o *outlet) close() {
 }
 
 func (o *outlet) describe(full bool) string {
-	desc := "<desc />"
-	if full {
-		desc = "<desc><channels>"
-		for _, name := range o.shape.Names {
-			desc += fmt.Sprintf("<channel><label>%s</label><unit>%s</unit><type>EEG</type></channel>", html.EscapeString(name), o.opts.Unit)
+	channels := ""
+	for _, name := range o.shape.Names {
+		if content := o.opts.Describe(name); content != "" {
+			channels += "<channel>" + content + "</channel>"
 		}
-		desc += "</channels></desc>"
+	}
+	desc := "<desc />"
+	if full && channels != "" {
+		desc = "<desc><channels>" + channels + "</channels></desc>"
 	}
 	return fmt.Sprintf(`<?xml version="1.0"?>
-<info><name>%s</name><type>EEG</type><channel_count>%d</channel_count><channel_format>%s</channel_format>
+<info><name>%s</name><type>%s</type><channel_count>%d</channel_count><channel_format>%s</channel_format>
 <source_id>stand-in</source_id><nominal_srate>%.13f</nominal_srate><version>1.100000000000000</version>
 <created_at>%f</created_at><uid>%s</uid><session_id>default</session_id><hostname>host</hostname>
 <v4address /><v4data_port>%d</v4data_port><v4service_port>%d</v4service_port>
 <v6address /><v6data_port>0</v6data_port><v6service_port>0</v6service_port>%s</info>
-`, html.EscapeString(o.opts.Name), len(o.shape.Names), o.opts.Format, o.shape.Rate, uptime, o.uid,
+`, html.EscapeString(o.opts.Name), o.opts.Type, len(o.shape.Names), o.opts.Format, o.shape.Rate, uptime, o.uid,
 		o.listener.Addr().(*net.TCPAddr).Port, o.service.LocalAddr().(*net.UDPAddr).Port, desc)
 }
 

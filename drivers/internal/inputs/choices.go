@@ -88,13 +88,8 @@ func (r *Reading) applyMark(source string, mark Mark) error {
 			source, mark.Channel, mark.Kind, len(r.Channels), eegfile.List(Names(r.Channels)))
 	}
 	channel := &r.Channels[i]
-	switch {
-	case mark.Kind != drivers.EEG || channel.Kind == drivers.EEG || r.doubts[i] != "":
-	case channel.Kind == drivers.Trigger:
+	if mark.Kind == drivers.EEG && channel.Kind == drivers.Trigger {
 		return fmt.Errorf("%s is not an electrode, so it cannot be EEG: leave it unmarked", channel.Name)
-	default:
-		r.Warnings = append(r.Warnings,
-			channel.Name+" is taken for EEG on your word alone; unless it is on the scalp, scores say nothing about the brain")
 	}
 	channel.Kind, r.doubts[i] = mark.Kind, ""
 	return nil

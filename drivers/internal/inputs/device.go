@@ -36,7 +36,7 @@ func (r *Reading) applyMontage(source Source) error {
 		channel := &r.Channels[i]
 		switch {
 		case electrodes == device.ElectrodeCount():
-			if isOpen(channel.Kind) {
+			if isOpen(channel.Kind) || channel.Kind == drivers.EEG {
 				channel.Kind = drivers.Other
 			}
 			if extras < len(device.Extras) {

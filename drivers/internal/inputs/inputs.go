@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"headstart/drivers"
+	"headstart/drivers/caps"
 	"headstart/drivers/internal/catalogue"
 	"headstart/drivers/internal/eegfile"
 )
@@ -69,6 +70,7 @@ func Read(source Source, choices Choices) (Reading, error) {
 		return Reading{}, err
 	}
 	r.explainDoubts()
+	r.warnOfOddEEG()
 	return r, nil
 }
 
@@ -108,6 +110,20 @@ func (r *Reading) explainDoubts() {
 	}
 	if groups != nil {
 		r.Warnings = append(r.Warnings, "not taken for EEG: "+strings.Join(groups, "; ")+"; --eeg overrules that")
+	}
+}
+
+// warnOfOddEEG names what is EEG against its own name: on the user's word, or on that of an older recording.
+func (r *Reading) warnOfOddEEG() {
+	var names []string
+	for _, channel := range r.Channels {
+		if channel.Kind == drivers.EEG && caps.KindOf(channel.Name) != drivers.EEG {
+			names = append(names, channel.Name)
+		}
+	}
+	if names != nil {
+		r.Warnings = append(r.Warnings,
+			"marked as EEG despite the name: "+eegfile.List(names)+"; unless that is on the scalp, scores say nothing about the brain")
 	}
 }
 

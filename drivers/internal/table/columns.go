@@ -35,6 +35,7 @@ type column struct {
 // layout is what the columns of a table mean.
 type layout struct {
 	format  string
+	device  string // its ID in the catalogue
 	columns []column
 	rate    float64   // stated by the file or fixed by its format; 0 if neither
 	rates   []float64 // those that the device can have, the most usual first

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strconv"
@@ -8,11 +9,9 @@ import (
 
 	"headstart/drivers"
 	"headstart/drivers/caps"
+	"headstart/drivers/internal/catalogue"
 	"headstart/drivers/internal/eegfile"
 )
-
-// cytonFullScale is where the ADS1299 rails at the gain of 24 that OpenBCI's programs start with.
-const cytonFullScale = 187500
 
 func findLayout(f *eegfile.File, s *shape) (*layout, error) {
 	openBCI := strings.Contains(s.preamble, "openbci raw") || strings.Contains(s.preamble, "obci sd convert")
@@ -29,15 +28,24 @@ func findLayout(f *eegfile.File, s *shape) (*layout, error) {
 	switch {
 	case openBCI || s.hasColumns("Sample Index", "EXG Channel 0"):
 		l.asOpenBCI()
-	case s.hasColumns("timestamps", "TP9", "AF7", "AF8", "TP10"):
-		l.format, l.rates, l.tick, l.logged = "muse-lsl", []float64{256, 220}, 1, true
-		for c := range l.columns {
-			l.columns[c].Unit = drivers.Microvolt
-		}
 	case isKaggle(s):
 		l.format, l.rate, l.microvolts = kaggleFormat, kaggleRate, true
+	default:
+		l.asExportOf(catalogue.Recognise(catalogue.Clues{Names: s.names}))
 	}
 	return l, nil
+}
+
+// asExportOf adds what the catalogue knows of a device's own table. A device that only its montage gave away adds nothing.
+func (l *layout) asExportOf(device catalogue.Device) {
+	if device.Rates == nil {
+		return
+	}
+	l.device, l.rates = device.ID, device.Rates
+	l.format = cmp.Or(device.Format, device.Name)
+	if device.Logged {
+		l.logged, l.tick = true, 1
+	}
 }
 
 func (s *shape) hasColumns(names ...string) bool {
@@ -63,26 +71,19 @@ func (l *layout) asOpenBCI() {
 		case strings.HasPrefix(strings.ToLower(col.Name), "other"):
 			col.role = skipped // raw bytes of the packet
 		case isElectrode(col.Name):
-			col.Unit = drivers.Microvolt
+			col.Kind, col.Unit = caps.KindOf(col.Name), drivers.Microvolt
 			electrodes++
 		}
 	}
-	if l.columns[0].role == skipped {
-		l.asCyton(electrodes)
-	}
+	l.asOpenBCIBoard(electrodes)
 }
 
-// asCyton adds what is known of the Cyton. The Ganglion, with four inputs, numbers its packets
-// in several ways, so its counter is of no use.
-func (l *layout) asCyton(electrodes int) {
-	if electrodes != 8 && electrodes != 16 {
-		return
-	}
-	l.columns[0].role = counter
-	for c := range l.columns {
-		if l.columns[c].Unit == drivers.Microvolt {
-			l.columns[c].FullScale = cytonFullScale
-		}
+// asOpenBCIBoard tells the board from its number of electrodes.
+func (l *layout) asOpenBCIBoard(electrodes int) {
+	device := catalogue.OpenBCI(electrodes)
+	l.device = device.ID
+	if device.Counter && l.columns[0].role == skipped {
+		l.columns[0].role = counter
 	}
 }
 
@@ -132,27 +133,8 @@ func oldOpenBCILayout(s *shape) *layout {
 			l.columns[last].role = stamp
 		}
 	}
-	l.asCyton(electrodes)
+	l.asOpenBCIBoard(electrodes)
 	return l
-}
-
-// brainFlowBoard is a device's row in a BrainFlow file, which ends in the time and a marker.
-type brainFlowBoard struct {
-	first, electrodes int
-	names             string // empty where the user chooses the sites
-	accelerometer     bool   // follows the electrodes
-	rates             []float64
-}
-
-// brainFlowBoards are known by the number of columns, as the file has no header.
-var brainFlowBoards = map[int]brainFlowBoard{
-	8:  {1, 4, "TP9 AF7 AF8 TP10", false, []float64{256}},         // Muse
-	15: {1, 4, "", true, []float64{200}},                          // Ganglion
-	19: {0, 8, "Fz C3 Cz C4 Pz PO7 Oz PO8", true, []float64{250}}, // Unicorn
-	24: {1, 8, "", true, []float64{250, 500, 1000}},               // Cyton
-	25: {1, 4, "", true, []float64{1600}},                         // Ganglion over Wi-Fi
-	32: {1, 16, "", true, []float64{125, 250, 500, 1000}},         // Cyton with Daisy, and the synthetic board
-	35: {1, 32, "", false, []float64{512}},                        // FreeEEG32
 }
 
 func brainFlowLayout(s *shape) *layout {
@@ -170,22 +152,32 @@ func brainFlowLayout(s *shape) *layout {
 	default:
 		return nil
 	}
-	board, known := brainFlowBoards[width]
-	if !known {
-		return nil
+	for _, device := range catalogue.Devices() {
+		for _, row := range device.BrainFlow {
+			if row.Columns == width {
+				l.asBrainFlow(device, row)
+				return l
+			}
+		}
 	}
-	l.rates = board.rates
-	for i := range board.electrodes {
-		l.columns[board.first+i] = exg(i)
+	return nil
+}
+
+func (l *layout) asBrainFlow(device catalogue.Device, row catalogue.BrainFlowRow) {
+	l.device, l.rates = device.ID, device.Rates
+	if row.Rate != 0 {
+		l.rates = []float64{row.Rate}
 	}
-	for i, name := range strings.Fields(board.names) {
-		l.columns[board.first+i] = electrode(name)
+	for i := range device.ElectrodeCount() {
+		l.columns[row.First+i] = exg(i)
+		if device.Sites != nil && !device.Convention {
+			l.columns[row.First+i] = electrode(device.Sites[i])
+		}
 	}
-	for i := 0; i < 3 && board.accelerometer; i++ {
-		l.columns[board.first+board.electrodes+i] = accelerometer(i)
+	for i := 0; i < 3 && row.Accelerometer; i++ {
+		l.columns[row.First+device.ElectrodeCount()+i] = accelerometer(i)
 	}
-	if board.names == "" {
-		l.asCyton(board.electrodes)
+	if device.Counter {
+		l.columns[0].role = counter
 	}
-	return l
 }

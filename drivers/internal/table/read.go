@@ -35,7 +35,8 @@ func Read(source *io.SectionReader, path string, rate float64, open eegfile.Open
 	if err != nil {
 		return nil, err
 	}
-	f.Format, f.UsuallyMicrovolts = l.format, l.microvolts
+	f.Format, f.Device = l.format, l.device
+	f.UsuallyMicrovolts = l.microvolts
 	r := newRows(s, l.columns, lines)
 	r.needed, r.ragged = cmp.Or(l.required, r.needed), l.required > 0
 	for _, c := range r.signals {

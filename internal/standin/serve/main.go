@@ -22,7 +22,7 @@ func main() {
 
 func run(args []string) error {
 	var names []string
-	for _, kind := range standin.Kinds() {
+	for _, kind := range append(standin.Kinds(), standin.Headsets()...) {
 		if len(args) == 1 && args[0] == kind.Name {
 			return serve(kind)
 		}

@@ -14,19 +14,22 @@ import (
 
 // ampFlags choose and adjust the source, for every command that reads one.
 type ampFlags struct {
-	chosen           amp.Setup
-	emg, eog, unused []string
-	giveUp           time.Duration
+	chosen                amp.Setup
+	eeg, emg, eog, unused []string
+	giveUp                time.Duration
 }
 
 func (f *ampFlags) add(cmd *cobra.Command) {
 	flags, s := cmd.Flags(), &f.chosen
 	flags.StringVar(&s.Spec, "amp", string(amp.Sim), "the `source`: "+amp.Forms)
-	flags.StringVar(&s.Cap, "cap", "", "name the inputs in order, by a cap `file` or one of "+strings.Join(caps.Builtins(), ", "))
+	flags.StringVar(&s.Cap, "cap", "",
+		"name the inputs in order, by a list such as C3,Cz,C4, a cap `file` or one of "+strings.Join(caps.Builtins(), ", "))
+	addDeviceFlag(cmd, &s.Device)
 	flags.Uint64Var(&s.Seed, "seed", 0, "pick the simulated visitor, or shuffle a spliced one, by this `number`")
 	flags.StringVar(&s.Unit, "unit", "", "override the `unit` of the EEG: V, mV, uV, nV, or a step such as 0.02235uV")
 	flags.Float64Var(&s.Rate, "rate", 0, "the sampling rate in `Hz` of a replayed table that states none")
 	addLabelsFlag(cmd, &s.Labels)
+	flags.StringSliceVar(&f.eeg, "eeg", nil, "`inputs` on the scalp that were not taken for EEG")
 	flags.StringSliceVar(&f.emg, "emg", nil, "`inputs` on a muscle, by name or by number from 1")
 	flags.StringSliceVar(&f.eog, "eog", nil, "`inputs` beside the eyes")
 	flags.StringSliceVar(&f.unused, "unused", nil, "`inputs` with nothing on them")
@@ -45,6 +48,7 @@ func (f *ampFlags) setup() amp.Setup {
 			s.Marks = append(s.Marks, amp.Mark{Channel: channel, Kind: kind})
 		}
 	}
+	mark(f.eeg, drivers.EEG)
 	mark(f.emg, drivers.EMG)
 	mark(f.eog, drivers.EOG)
 	mark(f.unused, drivers.Unused)

@@ -11,7 +11,6 @@ import (
 	"headstart/drivers/internal/replay"
 	"headstart/drivers/internal/sim"
 	"headstart/drivers/internal/splice"
-	"headstart/drivers/recording"
 )
 
 // Kind is the word that a source's name starts with.
@@ -74,7 +73,7 @@ func openSim(_ context.Context, profile string, opts Options) (*Link, error) {
 }
 
 func openReplay(_ context.Context, list string, opts Options) (*Link, error) {
-	source, err := replay.Open(splitPaths(list), recording.Options{Rate: opts.Rate, Unit: opts.Unit, Labels: opts.Labels})
+	source, err := replay.Open(splitPaths(list), opts.forFiles())
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +82,7 @@ func openReplay(_ context.Context, list string, opts Options) (*Link, error) {
 }
 
 func openSplice(_ context.Context, list string, opts Options) (*Link, error) {
-	source, err := splice.Open(splitPaths(list), recording.Options{Rate: opts.Rate, Unit: opts.Unit, Labels: opts.Labels}, opts.Seed)
+	source, err := splice.Open(splitPaths(list), opts.forFiles(), opts.Seed)
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 
 	"headstart/drivers"
 	"headstart/drivers/caps"
+	"headstart/drivers/recording"
 )
 
 // Setup is all that it takes to open a source again.
@@ -26,12 +27,12 @@ func (s Setup) Absolute() Setup {
 		}
 		return path
 	}
-	if kind, list := Split(s.Spec); kind == Replay {
+	if kind, list := Split(s.Spec); kind.readsFiles() {
 		paths := splitPaths(list)
 		for i := range paths {
 			paths[i] = absolute(paths[i])
 		}
-		s.Spec = string(Replay) + ":" + strings.Join(paths, ",")
+		s.Spec = string(kind) + ":" + strings.Join(paths, ",")
 	}
 	_, missing := os.Stat(s.Cap)
 	isList := missing != nil && strings.Contains(s.Cap, ",")
@@ -66,6 +67,13 @@ type Options struct {
 	GiveUp time.Duration `json:"-"`
 }
 
+func (k Kind) readsFiles() bool { return k == Replay || k == Splice }
+
+// forFiles are the options that a recording's reader applies.
+func (o Options) forFiles() recording.Options {
+	return recording.Options{Rate: o.Rate, Unit: o.Unit, Labels: o.Labels, Device: o.Device}
+}
+
 // Mark says what an input is connected to, whatever its name suggests.
 type Mark struct {
 	Channel string       `json:"channel"` // its name once the cap is applied, or its number from 1
@@ -92,9 +100,9 @@ func (o Options) check(kind Kind) error {
 		return fmt.Errorf("an offset of %v is too large: an amplifier's delay is under %v, such as 40ms", o.Offset, LargestOffset)
 	case o.Markers != Nobody && o.Markers != ThisComputer && o.Markers != Network:
 		return fmt.Errorf("markers cannot go to %q: use %s or %s", o.Markers, ThisComputer, Network)
-	case o.Rate != 0 && kind != Replay:
+	case o.Rate != 0 && !kind.readsFiles():
 		return fmt.Errorf("%s states its own rate: leave out --rate, which is for replayed text tables", kind)
-	case o.Labels != "" && kind != Replay:
+	case o.Labels != "" && !kind.readsFiles():
 		return fmt.Errorf("%s has no cues to label: leave out --labels, which is for replayed Graz files", kind)
 	case o.Gain != 0 && kind != Cyton:
 		return fmt.Errorf("the gain of %s cannot be set from here: leave out --gain, which is for a Cyton", kind)

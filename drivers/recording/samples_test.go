@@ -75,10 +75,10 @@ func TestSamplesThatMNEDoesNotRead(t *testing.T) {
 		eeg, events int // without the marks of gaps
 		first       float64
 	}{
-		"biosig/ch1undch2stoerung.gdf":                                {256, 16040, 2, 0, 386.119},
+		"biosig/ch1undch2stoerung.gdf":                                {256, 16040, 1, 0, 386.119}, // the second is at its rail
 		"brainflow/BrainFlow-RAW_test.csv":                            {125, 7500, 16, 0, 0},
 		"buffer_bci":                                                  {100, 9000, 3, 165, 0},
-		"edfReader/edfPlusD.edf":                                      {200, 4000, 9, 1, 99.992},
+		"edfReader/edfPlusD.edf":                                      {200, 4000, 7, 1, 99.992}, // without a ramp and a square wave
 		"muse-lsl/data_2017-09-13-15.55.05.csv":                       {256, 30732, 4, 196, 35.645},
 		"openbci-gui/OpenBCI-sampleData-1-blinks-jawClench-alpha.txt": {250, 22490, 8, 0, 61379.36},
 		"openbci-gui/OpenBCI_GUI-v6-blinks-jawClench-alpha.txt":       {250, 22490, 8, 0, 61379.36},

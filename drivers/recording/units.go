@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"headstart/drivers"
-	"headstart/drivers/caps"
 	"headstart/drivers/internal/catalogue"
 	"headstart/drivers/internal/eegfile"
 	"headstart/drivers/internal/inputs"
@@ -31,10 +30,9 @@ func (r *Reader) settleUnits(unit string, device catalogue.Device) error {
 	for i := range f.Channels {
 		channel := &f.Channels[i]
 		gain, voltage := eegfile.Microvolts(channel.Unit)
-		_, onScalp := caps.Locate(channel.Name)
 		switch {
-		case !voltage && stated && channel.Kind == drivers.EEG && (!onScalp || channel.Unit != ""):
-			// Beside EEG in volts, another unit, or an unknown name without any, is some other signal.
+		case !voltage && stated && channel.Kind == drivers.EEG && channel.Unit != "":
+			// Beside EEG in volts, values in another unit cannot be brought to scale.
 			channel.Kind = drivers.Other
 		case !inputs.IsElectrode(channel.Kind):
 		case override != 0 && (channel.Kind == drivers.EEG || channel.Kind == drivers.Unused || !voltage):

@@ -32,11 +32,15 @@ func statedKind(channel drivers.Channel) drivers.Kind {
 	if kind := caps.KindOf(channel.Name); kind != drivers.EEG {
 		return kind
 	}
-	_, voltage := eegfile.Microvolts(channel.Unit)
-	if !voltage && !saysNothing(channel.Unit) && !isSite(channel.Name) {
+	if !isVoltage(channel.Unit) && !saysNothing(channel.Unit) && !isSite(channel.Name) {
 		return drivers.Other
 	}
 	return channel.Kind
+}
+
+func isVoltage(unit string) bool {
+	_, voltage := eegfile.Microvolts(unit)
+	return voltage
 }
 
 var vagueUnits = strings.Fields("n/a na ? - none unknown raw count counts a.u. au arbitrary normalized int_16 int16 int_32 int32 lsb adc")
@@ -82,6 +86,7 @@ func (r *Reading) weighEvidence(probe func() [][]float64) {
 			counts[grades[i]]++
 		}
 	}
+	inVolts := slices.ContainsFunc(r.Channels, func(c drivers.Channel) bool { return isOpen(c.Kind) && isVoltage(c.Unit) })
 	var unproven []int
 	for i := range r.Channels {
 		channel := &r.Channels[i]
@@ -94,7 +99,7 @@ func (r *Reading) weighEvidence(probe func() [][]float64) {
 		case grades[i] == located:
 		case typed || inSeries[i]:
 			unproven = append(unproven, i)
-		case counts[located] > 0, grades[i] == noEvidence && counts[numbered]+counts[called] > 1:
+		case counts[located] > 0, inVolts && !isVoltage(channel.Unit), grades[i] == noEvidence && counts[numbered]+counts[called] > 1:
 			r.leaveOut(i, unknownName)
 		default:
 			unproven = append(unproven, i)

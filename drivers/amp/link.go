@@ -53,10 +53,11 @@ type Link struct {
 	local     drivers.Source // the simulator or a replay; nil for an amplifier
 	unpaced   bool
 	impedance bool
-	silence   error       // the Problem while it is Stalled
-	outlet    *lsl.Outlet // nil unless asked for
-	outbox    *outbox     // nil unless the device stores events
-	adviser   *adviser    // nil for a local source
+	silence   error         // the Problem while it is Stalled
+	outlet    *lsl.Outlet   // nil unless asked for
+	listener  *lsl.Listener // nil unless other programs' markers are recorded
+	outbox    *outbox       // nil unless the device stores events
+	adviser   *adviser      // nil for a local source
 	owned     []io.Closer
 
 	life    context.Context
@@ -267,7 +268,12 @@ func (l *Link) accept(b wire.Block) {
 	l.arrived = b.Arrived
 	placed := l.timeline.add(b)
 	l.aligned = l.timeline.doubt == nil
+	var warnings []string
+	if l.listener != nil && len(placed) > 0 {
+		warnings = l.addMarkers(&placed[len(placed)-1])
+	}
 	l.mu.Unlock()
+	l.warn(warnings...)
 	l.enqueue(placed)
 }
 

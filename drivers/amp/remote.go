@@ -50,6 +50,7 @@ func linkRemote(ctx context.Context, kind Kind, dial wire.Dial, opts Options, ow
 	if _, takesEvents := conn.(eventSink); takesEvents {
 		l.startOutbox()
 	}
+	l.listen(conn)
 	r := &remote{Link: l, dial: dial, ahead: ahead}
 	l.start(func() error { return r.acquire(conn) })
 	return l, nil
@@ -89,6 +90,9 @@ func (r *remote) drain(conn wire.Conn) error {
 	r.setConn(conn)
 	defer conn.Close()
 	defer r.setConn(nil)
+	if stream, ok := conn.(interface{ ExpectPackets(samples int) }); ok {
+		stream.ExpectPackets(r.reading.Device.Packet)
+	}
 	if err := r.catchUp(); err != nil {
 		return err
 	}

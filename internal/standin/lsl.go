@@ -25,6 +25,7 @@ const (
 	ByBlock                     // the first of each block from the clock; the others carry none
 	Backdated                   // each, counting back from the clock at the push
 	ByOtherTime                 // each from the device's count, on a clock that is not LSL's
+	ByPacket                    // each from the device's count, with a few milliseconds of jitter between packets of 12, as a Muse's
 )
 
 // OutletOptions choose an LSL outlet's manner. The zero value sends float32 microvolts.
@@ -235,6 +236,8 @@ func (o *outlet) flush() {
 		switch {
 		case o.opts.Stamping == ByOtherTime:
 			stamp += 1.7e9
+		case o.opts.Stamping == ByPacket:
+			stamp -= float64(sample.index/12*7%11) * 0.0005
 		case o.opts.Stamping == ByBlock && i > 0:
 			stamp = 0
 		case o.opts.Stamping != ByCounter:

@@ -47,7 +47,7 @@ func Dialer(address string) (wire.Dial, error) {
 		if err != nil {
 			return nil, err
 		}
-		in := &inlet{stream: stream}
+		in := &inlet{stream: stream, where: where}
 		if err := in.open(ctx); err != nil {
 			return nil, in.explain(err)
 		}
@@ -105,6 +105,7 @@ func find(ctx context.Context, name, where string, known *Stream) (Stream, error
 type inlet struct {
 	*subscription
 	stream Stream
+	where  string
 	stamps stamps
 
 	runs  wire.Runs
@@ -153,6 +154,12 @@ func (in *inlet) describe(ctx context.Context) error {
 }
 
 func (in *inlet) Info() drivers.Info { return in.stream.info() }
+
+// Where is the HOST or HOST:PORT at which the stream was looked for, or empty for everywhere.
+func (in *inlet) Where() string { return in.where }
+
+// ExpectPackets says that the device loses its samples so many at once, which shows a loss through jittering stamps.
+func (in *inlet) ExpectPackets(samples int) { in.stamps.packet = float64(samples) }
 
 func (in *inlet) Read(ctx context.Context) (wire.Block, error) {
 	b, ok := in.runs.Take()

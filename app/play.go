@@ -27,6 +27,7 @@ const attractMode = "attract"
 type playFlags struct {
 	source                ampFlags
 	model, protocol, data string
+	keep                  []string
 	language              languageFlag
 	screen                experiment.Screen
 	relay                 bool
@@ -50,6 +51,7 @@ func newPlayCommand() *cobra.Command {
 		},
 	}
 	flags.source.add(cmd)
+	addKeepFlag(cmd, &flags.keep)
 	flags.language.add(cmd)
 	addProtocolFlag(cmd, &flags.protocol, protocol.Builtins()[0])
 	f := cmd.Flags()
@@ -111,6 +113,9 @@ func (f *playFlags) play(cmd *cobra.Command, name string) error {
 	station := experiment.NewStation(link)
 	defer station.Close()
 	defer relayWarnings(cmd, link)()
+	if err := station.KeepElectrodes(f.keep); err != nil {
+		return err
+	}
 	ratings, err := checkCapAloud(cmd, station)
 	if err != nil {
 		return err
@@ -129,12 +134,12 @@ func (f *playFlags) play(cmd *cobra.Command, name string) error {
 func checkCapAloud(cmd *cobra.Command, station *experiment.Station) ([]capcheck.Rating, error) {
 	fmt.Fprintln(cmd.ErrOrStderr(), "Checking the cap…")
 	ratings, err := station.FitUnattended(cmd.Context())
-	bad := capcheck.WithStatus(ratings, capcheck.Bad)
+	bad := capcheck.LeftOut(ratings)
 	switch {
 	case err != nil:
 		return nil, err
 	case len(bad) == len(ratings):
-		return nil, errors.New("no electrode is usable; 'headstart check' says why")
+		return nil, errors.New("no electrode is usable; 'headstart check' says why, and --keep overrules it")
 	case len(bad) > 0:
 		fmt.Fprintf(cmd.ErrOrStderr(), "warning: playing without the bad electrodes %s; 'headstart check' says why\n", strings.Join(bad, ", "))
 	}

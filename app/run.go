@@ -20,6 +20,7 @@ type runFlags struct {
 	source   ampFlags
 	protocol string
 	data     string
+	keep     []string
 	visits   int
 	json     bool
 }
@@ -30,12 +31,13 @@ func newRunCommand() *cobra.Command {
 		Use:   "run",
 		Short: "Run whole visits with no window",
 		Long: "Run whole visits with no window, by the console's own steps and the games' own rules.\n" +
-			"The simulator, replays and splices run as fast as they can. Bad electrodes are left out.",
+			"The simulator, replays and splices run as fast as they can. Bad electrodes are left out, unless --keep names them.",
 		Example: "  headstart run --amp sim --protocol bucket --visits 3 --data trial --json",
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
 	}
 	flags.source.add(cmd)
+	addKeepFlag(cmd, &flags.keep)
 	addProtocolFlag(cmd, &flags.protocol, protocol.Builtins()[0])
 	cmd.Flags().StringVar(&flags.data, "data", store.DefaultDir(), "the `folder` that keeps the visits")
 	cmd.Flags().IntVar(&flags.visits, "visits", 1, "how many visits to run")
@@ -58,6 +60,9 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	station := experiment.NewSteppedStation(link)
 	defer station.Close()
 	defer relayWarnings(cmd, link)()
+	if err := station.KeepElectrodes(f.keep); err != nil {
+		return err
+	}
 	data, done, err := openData(f.data)
 	if err != nil {
 		return err

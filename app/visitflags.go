@@ -18,6 +18,10 @@ func addProtocolFlag(cmd *cobra.Command, name *string, usual string) {
 	cmd.Flags().StringVar(name, "protocol", usual, "a TOML `file`, or one of "+strings.Join(protocol.Builtins(), ", "))
 }
 
+func addKeepFlag(cmd *cobra.Command, names *[]string) {
+	cmd.Flags().StringSliceVar(names, "keep", nil, "`electrodes` for the decoder to use even if the cap check rates them bad, or all")
+}
+
 // languageFlag accepts the languages that the screens speak.
 type languageFlag struct{ assets.Language }
 

@@ -62,11 +62,31 @@ func scriptedTrials(script drivers.Script, from, to int64, p protocol.Protocol, 
 	})
 }
 
+// scriptedTest finds a replay's test trials, and where they start. They are in its test part; but where that lacks
+// a class and no trial was learned from, the whole replay serves.
+func scriptedTest(script drivers.Script, p protocol.Protocol, rate float64, trained bool) (trials []trial, from int64, err error) {
+	from = script.TestStart
+	trials = scriptedTrials(script, from, script.End, p, p.Test.Move, rate)
+	if !trained && checkScript(trials, script, p) != nil {
+		from = 0
+		trials = scriptedTrials(script, from, script.End, p, p.Test.Move, rate)
+	}
+	return trials, from, checkScript(trials, script, p)
+}
+
 // checkScript makes sure that a replay's cues hold both classes, and otherwise says what it does hold.
 func checkScript(trials []trial, script drivers.Script, p protocol.Protocol) error {
 	for class, c := range p.Classes() {
 		if slices.ContainsFunc(trials, func(t trial) bool { return p.Task.Class(t.hand) == class }) {
 			continue
+		}
+		cues := func(e drivers.Event) bool {
+			hand, known := p.Replay.Hand(e.Label)
+			return known && p.Task.Class(hand) == class
+		}
+		if slices.ContainsFunc(script.Events, cues) {
+			return fmt.Errorf("the replay has too few cues for %q to both train and test: the test takes the last recording, "+
+				"or the last third of a single one; replay more recordings, or use protocol now", c.Name)
 		}
 		var labels []string
 		for _, e := range script.Events {
@@ -74,7 +94,7 @@ func checkScript(trials []trial, script drivers.Script, p protocol.Protocol) err
 				labels = append(labels, e.Label)
 			}
 		}
-		return fmt.Errorf("this part of the replay has no cues for %q (its events: [%s]); name them in the protocol's [replay] table, "+
+		return fmt.Errorf("the replay has no cues for %q (its events: [%s]); name them in the protocol's [replay] table, "+
 			"or use protocol graz for left against right, or now for no cues", c.Name, strings.Join(labels, ", "))
 	}
 	return nil

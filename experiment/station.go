@@ -31,6 +31,7 @@ type Station struct {
 	wearer      *wearer // nil while nobody wears the cap
 	worn        bool
 	manualUntil int64
+	kept        []string // electrodes that FitUnattended keeps even if they are red
 }
 
 // tap receives every block. It must neither wait nor call the station.
@@ -248,10 +249,10 @@ func (s *Station) addTap(from int64, receive func(drivers.Block)) (remove func()
 	}
 }
 
-// Listen starts a classifier outside any visit, on the electrodes that are not bad in ratings,
+// Listen starts a classifier outside any visit, on the electrodes that ratings do not leave out,
 // until stop is called. The model may be nil.
 func (s *Station) Listen(m *model.Model, ratings []capcheck.Rating) (brain Brain, stop func(), err error) {
-	return s.listen(m, capcheck.WithStatus(ratings, capcheck.Bad), s.now()-samplesIn(capcheck.Seconds, s.info.Rate))
+	return s.listen(m, capcheck.LeftOut(ratings), s.now()-samplesIn(capcheck.Seconds, s.info.Rate))
 }
 
 func (s *Station) listen(m *model.Model, leftOut []string, warmFrom int64) (Brain, func(), error) {

@@ -3,6 +3,7 @@ package experiment
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"headstart/drivers"
 	"headstart/experiment/capcheck"
@@ -18,7 +19,7 @@ type Stepper interface {
 const mostRepeats = 10
 
 // RunUnattended takes a visit through every step that an operator would, and leaves it to be
-// finished. It leaves out bad electrodes without asking.
+// finished. It leaves out bad electrodes without asking, but for those of Station.KeepElectrodes.
 func (v *Visit) RunUnattended(ctx context.Context, newGame func(Brain, Launch, Scorekeeper) Stepper) error {
 	ratings, err := v.station.FitUnattended(ctx)
 	if err == nil {
@@ -30,7 +31,7 @@ func (v *Visit) RunUnattended(ctx context.Context, newGame func(Brain, Launch, S
 		if err == nil {
 			err = v.Calibrate(ctx, nil)
 		}
-		if err == nil && p.Test.Sets > 0 {
+		if err == nil && v.station.testsUnattended(p) {
 			err = v.await(ctx, v.Test(Cued))
 		}
 	}
@@ -38,6 +39,16 @@ func (v *Visit) RunUnattended(ctx context.Context, newGame func(Brain, Launch, S
 		return err
 	}
 	return v.playUnattended(ctx, p.Game, newGame)
+}
+
+// testsUnattended is false also for a replay without cues, if the protocol needs none.
+func (s *Station) testsUnattended(p protocol.Protocol) bool {
+	if replay, ok := s.scripted(); ok && !p.Trains() {
+		if _, _, err := scriptedTest(replay.Script(), p, s.info.Rate, false); err != nil {
+			return false
+		}
+	}
+	return p.Test.Sets > 0
 }
 
 // refitSeconds is how long a simulated electrode takes to come good.
@@ -53,7 +64,21 @@ func (s *Station) FitUnattended(ctx context.Context) ([]capcheck.Rating, error) 
 			return nil, err
 		}
 	}
-	return s.CheckCap(ctx, capcheck.Seconds)
+	ratings, err := s.CheckCap(ctx, capcheck.Seconds)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return capcheck.Keep(ratings, s.kept), err
+}
+
+// KeepElectrodes has FitUnattended keep the named electrodes even if they are red. capcheck.KeepAll names them all.
+func (s *Station) KeepElectrodes(names []string) error {
+	if err := capcheck.CheckNames(s.info, names); err != nil {
+		return err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.kept = slices.Clone(names)
+	return nil
 }
 
 // CheckCap waits for so many seconds of signal, and rates the electrodes on them,

@@ -3,6 +3,7 @@ package protocol
 
 import (
 	"slices"
+	"strings"
 
 	"headstart/drivers"
 	"headstart/model"
@@ -131,10 +132,10 @@ type Labels struct {
 	Neither []string `toml:"neither"`
 }
 
-// Hand tells which cue an event label stands for.
+// Hand tells which cue an event label stands for, whatever its case.
 func (l Labels) Hand(label string) (drivers.Hand, bool) {
 	for i, labels := range [][]string{l.Left, l.Right, l.Both, l.Neither} {
-		if slices.Contains(labels, label) {
+		if slices.ContainsFunc(labels, func(known string) bool { return strings.EqualFold(known, label) }) {
 			return hands[i], true
 		}
 	}

@@ -90,9 +90,9 @@ func (s *State) Spend(samples, lost int64) {
 	s.Stages[at].Seconds += float64(samples) / s.Rate
 }
 
-// AcceptCap leaves out the electrodes that are bad in ratings.
+// AcceptCap leaves out the electrodes that are bad in ratings, unless they are kept.
 func (s *State) AcceptCap(ratings []capcheck.Rating) error {
-	bad := capcheck.WithStatus(ratings, capcheck.Bad)
+	bad := capcheck.LeftOut(ratings)
 	if len(ratings) == 0 {
 		return errors.New("there are no EEG electrodes to read; check the cap and which inputs are marked as unused")
 	}

@@ -44,7 +44,8 @@ const (
 
 // Link is a drivers.Source that lasts through faults. Its blocks are contiguous from sample 0,
 // finite, and rounded to float32, so that what is decoded live equals what is recorded. Lost
-// samples are filled in, and the block that holds them carries a drivers.GapLabel event.
+// samples are filled in, and the block that holds them carries a drivers.GapLabel event. A gap of
+// over a minute is filled for one minute, and the block after it carries a drivers.BreakLabel event.
 // All methods but Read suit any goroutine.
 type Link struct {
 	own inputs.Source // as the source first described itself
@@ -71,6 +72,7 @@ type Link struct {
 
 	mu       sync.Mutex
 	timeline timeline
+	sleep    sleepWatch
 	conn     wire.Conn // nil between connections
 	aligned  bool      // the timeline knows conn's numbering
 	status   Status
@@ -95,6 +97,7 @@ func newLink(own inputs.Source, opts Options) (*Link, error) {
 		queue:       make(chan drivers.Block, queuedBlocks),
 		mender:      newMender(info, gains),
 		timeline:    timeline{clock: newClock(info.Rate), channels: len(info.Channels)},
+		sleep:       newSleepWatch(timeAsleep),
 		status:      Status{State: Streaming},
 		arrived:     time.Now(),
 	}
@@ -169,14 +172,16 @@ func (l *Link) take(ctx context.Context) (drivers.Block, error) {
 }
 
 // Now returns the sample that is being measured at this instant, by the clock fit. It runs on
-// through an outage and never goes back. With Options.Fast it is the number of samples read.
+// through the first minute of an outage and never goes back. With Options.Fast it is the number of samples read.
 func (l *Link) Now() int64 {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if l.unpaced || !l.timeline.clock.started() {
 		return l.read
 	}
-	l.now = max(l.now, int64(l.timeline.clock.countAt(time.Now().Add(l.opts.Offset))))
+	l.timeline.skip(l.sleep.missed())
+	measured := int64(l.timeline.clock.countAt(time.Now().Add(l.opts.Offset)))
+	l.now = max(l.now, min(measured, l.timeline.horizon()))
 	return l.now
 }
 
@@ -266,15 +271,27 @@ func (l *Link) accept(b wire.Block) {
 	length := seconds(float64(len(b.Samples)/len(l.info.Channels)) / l.info.Rate)
 	l.stride += (min(length, b.Arrived.Sub(l.arrived), 2*staleAfter) - l.stride) / 8
 	l.arrived = b.Arrived
+	l.timeline.skip(l.sleep.missed())
 	placed := l.timeline.add(b)
 	l.aligned = l.timeline.doubt == nil
-	var warnings []string
+	warnings := []string{l.breakWarning()}
 	if l.listener != nil && len(placed) > 0 {
-		warnings = l.addMarkers(&placed[len(placed)-1])
+		warnings = append(warnings, l.addMarkers(&placed[len(placed)-1])...)
 	}
 	l.mu.Unlock()
 	l.warn(warnings...)
 	l.enqueue(placed)
+}
+
+// breakWarning tells once of a gap that was cut short, and is otherwise empty. It needs the lock.
+func (l *Link) breakWarning() string {
+	gap := l.timeline.cut.Round(time.Second)
+	if gap == 0 {
+		return ""
+	}
+	l.timeline.cut = 0
+	return fmt.Sprintf("no signal came for %v, as when the computer sleeps; only one minute of that is filled in, "+
+		"and a visit goes on in a new recording", gap)
 }
 
 func (l *Link) enqueue(blocks []drivers.Block) {

@@ -36,6 +36,9 @@ func (l *Link) readLocal(ctx context.Context) (drivers.Block, error) {
 	}
 }
 
+// longestBacklog is how much a local source catches up on. After a longer standstill it loses the time, as an amplifier would.
+const longestBacklog = 10 * time.Second
+
 // pace releases each block when an amplifier would have.
 func (l *Link) pace() error {
 	start := time.Now()
@@ -45,6 +48,9 @@ func (l *Link) pace() error {
 		// Waiting before the block is made lets the simulated visitor obey the latest cue.
 		if err := wire.Sleep(l.life, time.Until(due(end+length))); err != nil {
 			return err
+		}
+		if behind := time.Since(due(end + length)); behind > longestBacklog {
+			start = start.Add(behind)
 		}
 		b, err := l.readLocal(l.life)
 		if err != nil {

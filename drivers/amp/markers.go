@@ -32,7 +32,8 @@ func (l *Link) addMarkers(to *drivers.Block) (warnings []string) {
 	for _, marker := range markers {
 		// A sample's stamp is the moment at which it is complete, and so counted.
 		sample := int64(math.Round(clock.countAt(marker.At.Add(offset)))) - 1
-		if sample >= 0 {
+		if sample >= 0 || l.timeline.cutAt > 0 {
+			sample = max(sample, l.timeline.cutAt) // a marker from a long gap stays in what is left of it
 			to.Events = append(to.Events, drivers.Event{Sample: sample, Label: marker.Label})
 		}
 	}

@@ -18,6 +18,8 @@ const (
 	// earlyLimit is how far ahead of the clock a counter may jump and still be believed. One that
 	// wraps gets less, since its return to 0 looks like a jump.
 	earlyLimit, earlyWrapLimit = 2 * time.Second, 300 * time.Millisecond
+	// longestGap is the most that is filled in at once. A night's gap would take gigabytes.
+	longestGap = time.Minute
 )
 
 // timeline gives each block of a device its place in one numbering that lasts through every fault.
@@ -29,6 +31,8 @@ type timeline struct {
 	shift    int64         // our index minus the device's
 	lastLag  time.Duration // of the last block placed
 	doubt    *doubt
+	cutAt    int64         // where the latest gap that was cut short began
+	cut      time.Duration // the length that it had, until that has been reported
 }
 
 // doubt holds blocks back until it is clear how many samples are missing before them.
@@ -122,13 +126,36 @@ func (t *timeline) flush() []drivers.Block {
 	return placed
 }
 
+// horizon is the furthest that the next block can be placed.
+func (t *timeline) horizon() int64 { return t.next + int64(longestGap.Seconds()/t.clock.nominal) }
+
+// skip moves the clock on by a time that it did not see pass, or back by one that is to be left out.
+func (t *timeline) skip(d time.Duration) { t.clock.epoch = t.clock.epoch.Add(-d) }
+
+// cutGap shortens the gap before b to longestGap, and reports whether it was longer.
+func (t *timeline) cutGap(b wire.Block) bool {
+	first := b.First + t.shift
+	excess := first - t.horizon()
+	if excess <= 0 {
+		return false
+	}
+	t.cutAt, t.cut = t.next, seconds(float64(first-t.next)*t.clock.period)
+	t.shift -= excess
+	t.skip(-seconds(float64(excess) * t.clock.period))
+	return true
+}
+
 func (t *timeline) place(b wire.Block) drivers.Block {
+	broken := t.cutGap(b)
 	t.next = t.end(b)
 	t.clock.observe(t.next, b.Arrived.Add(-b.Transit))
 	t.lastLag = t.lag(b)
 	placed := b.Block
 	placed.First += t.shift
 	placed.Events = nil
+	if broken {
+		placed.Events = []drivers.Event{{Sample: placed.First, Label: drivers.BreakLabel}}
+	}
 	for _, e := range b.Events {
 		if e.Sample += t.shift; e.Sample >= 0 {
 			placed.Events = append(placed.Events, e)

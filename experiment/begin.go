@@ -113,6 +113,7 @@ func (v *Visit) start(p protocol.Protocol, newPerson bool) {
 	v.change(func() {
 		v.state.SetProtocol(p)
 		v.signal = v.station.seat(&v.wearer, newPerson)
+		v.dedicateToTraining()
 		v.runStart, v.cleanFrom = v.signal.received, v.signal.received
 		slog.Info("visit begun", "visit", v.state.ID, "source", v.station.info.Name, "stored", v.state.Consent.Stored)
 	})

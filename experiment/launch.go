@@ -68,6 +68,7 @@ func (v *Visit) startGame(game protocol.Game) (start gameStart, err error) {
 			Language: s.Language, Nickname: s.Nickname, Seed: v.random.Uint64(), Sensitivity: v.sensitivity,
 		}
 		v.station.replayTestPart()
+		v.station.dedicate(drivers.Testing)
 		return v.enter(store.Play)
 	})
 	return start, err

@@ -23,6 +23,20 @@ func (s *Station) act(action drivers.Action) {
 	}
 }
 
+// dedicate tells a spliced source what its signal is for, so that nothing trained on is played in a test or a game.
+func (s *Station) dedicate(purpose drivers.Purpose) {
+	if s.info.Origin == drivers.Spliced {
+		s.act(drivers.Action{Hand: drivers.Neither, Purpose: purpose})
+	}
+}
+
+// dedicateToTraining does so as soon as the protocol is known, since the cap check is training's run-up. It needs mu.
+func (v *Visit) dedicateToTraining() {
+	if v.state.Plan.Trains() {
+		v.station.dedicate(drivers.Training)
+	}
+}
+
 // Hold moves a simulated visitor's hand until Hold is called with Neither.
 func (s *Station) Hold(hand drivers.Hand) {
 	s.mu.Lock()

@@ -67,6 +67,7 @@ func (v *Visit) startTest(mode TestMode) error {
 		return fmt.Errorf("the model tells %v apart, but protocol %s asks for %v; train again, or choose another protocol",
 			m.Classes(), p.Name, classes)
 	}
+	v.station.dedicate(drivers.Testing)
 	s := v.newSeries(p.Test.Trials, v.tested)
 	s.feedback = p.Test.Feedback
 	if err := v.planTest(s, mode); err != nil {

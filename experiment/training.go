@@ -62,6 +62,7 @@ func (v *Visit) Train() error {
 			return err
 		}
 		v.stopCues()
+		v.dedicateToTraining()
 		p := v.state.Plan.Train
 		s := v.newSeries(p.Trials, v.trained)
 		s.eyes = p.Eyes

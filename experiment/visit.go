@@ -148,6 +148,7 @@ func (v *Visit) SetProtocol(p protocol.Protocol) {
 	v.change(func() {
 		v.stopCues()
 		v.state.SetProtocol(p)
+		v.dedicateToTraining()
 	})
 }
 

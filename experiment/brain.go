@@ -33,4 +33,5 @@ type Reading struct {
 	Now         int64
 	Rate        float64
 	Sensitivity float64
+	Window      model.Window // the part of a cued trial that the model learned from; zero if unknown
 }

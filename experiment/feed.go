@@ -30,6 +30,7 @@ type feed struct {
 	info       drivers.Info
 	layout     model.Layout
 	classes    []string
+	window     model.Window
 	port       port
 	classifier *worker.Queue[drivers.Block]
 
@@ -58,7 +59,7 @@ func newFeed(info drivers.Info, leftOut []string, m *model.Model, p port, inline
 		if err != nil {
 			return nil, err
 		}
-		f.stream, f.classes = stream, m.Classes()
+		f.stream, f.classes, f.window = stream, m.Classes(), m.Window()
 	}
 	f.classifier = worker.New(inline, f.classify)
 	return f, nil
@@ -112,7 +113,7 @@ func (f *feed) take(now int64, stalled bool) Reading {
 	defer f.mu.Unlock()
 	f.dropStale(now)
 	reading := Reading{
-		Now: now, Rate: f.info.Rate, Sensitivity: f.sensitivity,
+		Now: now, Rate: f.info.Rate, Sensitivity: f.sensitivity, Window: f.window,
 		Stalled: stalled || now-f.handled > samplesIn(2*staleSeconds, f.info.Rate),
 	}
 	if !reading.Stalled {

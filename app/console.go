@@ -43,6 +43,7 @@ func openConsoleFrom(root *cobra.Command) {
 		}
 		data, done, err := openData(dir)
 		if err != nil {
+			console.Refuse(cmd.Context(), opts.Language, err)
 			return err
 		}
 		defer done()

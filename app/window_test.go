@@ -112,6 +112,9 @@ func (d *desktop) window(title string) (id string) {
 func (d *desktop) press(keys ...string) {
 	d.xdotool("windowactivate", "--sync", d.window("Headstart"))
 	for _, key := range keys {
+		if key == "Return" {
+			d.xdotool("key", "Shift_L") // another key in between shows that it is no double press
+		}
 		d.xdotool("key", key, "sleep", "0.3")
 	}
 }
@@ -189,6 +192,12 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 		return strings.Count(labels, "prediction/") == 2
 	})
 
+	d.await("its score", func() bool {
+		data, err := store.View(d.data)
+		d.check(err)
+		record, _ := data.Load(first)
+		return record.Test != nil
+	})
 	d.press("F7", "Return")
 	game, err := strconv.Atoi(d.xdotool("getwindowpid", d.window("Headstart: Pong")))
 	d.check(err)
@@ -201,7 +210,7 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 		_, labels := d.recorded(first)
 		return strings.Contains(labels, "pong/serve")
 	})
-	d.press("F8")
+	d.press("F8", "Tab", "Return") // yes, end the game
 	d.awaitLog("game ended")
 	d.press("Return") // next visitor
 	d.awaitLog("Welcome a visitor")

@@ -3,18 +3,16 @@
 package console
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
-	"image/png"
 	"time"
 
 	"fyne.io/fyne/v2"
-	fyneapp "fyne.io/fyne/v2/app"
 	"fyne.io/fyne/v2/container"
 
 	"headstart/app/internal/console/screen/analyse"
+	"headstart/app/internal/console/screen/welcome"
 	"headstart/app/internal/console/settings"
 	"headstart/app/internal/console/ui"
 	"headstart/assets"
@@ -32,7 +30,11 @@ type Options struct {
 	Language assets.Language    // empty goes by the last one
 }
 
-const frameInterval = 33 * time.Millisecond
+const (
+	frameInterval = 33 * time.Millisecond
+	// doublePress is how soon after one press of a button another is taken for a slip.
+	doublePress = 700 * time.Millisecond
+)
 
 // console belongs to Fyne's main goroutine.
 type console struct {
@@ -54,23 +56,19 @@ type console struct {
 	rail     []*ui.Button // by screen
 	status   *statusStrip
 	analysis *analyse.Screen
+	guest    welcome.Draft
 	draft    string // the protocol being edited, kept while other screens show
 }
 
 // Run shows the console until it is closed or interrupted. It needs the main goroutine.
 func Run(ctx context.Context, opts Options) error {
-	if err := checkGraphics(); err != nil {
+	app, err := newApp()
+	if err != nil {
 		return err
-	}
-	migrations := map[string]bool{"fyneDo": true} // the app runs no work on other goroutines but through fyne.Do
-	fyneapp.SetMetadata(fyne.AppMetadata{ID: assets.AppID, Name: "Headstart", Version: assets.Version, Migrations: migrations})
-	app := fyneapp.NewWithID(assets.AppID)
-	var icon bytes.Buffer
-	if png.Encode(&icon, assets.Icon(128)) == nil {
-		app.SetIcon(fyne.NewStaticResource("icon.png", icon.Bytes()))
 	}
 	ctx, cancel := context.WithCancel(ctx)
 	c := newConsole(ctx, app, opts)
+	c.win.Settle = doublePress
 	c.win.SetContent(container.NewStack(c.win.Content(), findWindow(c.interceptKeys)))
 	app.Lifecycle().SetOnStopped(cancel)
 	app.Lifecycle().SetOnStarted(func() {
@@ -90,7 +88,7 @@ func newConsole(ctx context.Context, app fyne.App, opts Options) *console {
 	c.games = gameRunner{win: c.win, settings: &c.settings}
 	c.visitor = visitorWindow{operator: c.win, settings: &c.settings, hold: c.hold}
 	c.analysis = analyse.New(c.win, c.data, func() bool { return c.screen == ui.AnalyseScreen })
-	c.win.Go = c.show
+	c.win.Go = c.request
 	c.win.SetMaster()
 	c.win.SetPadded(false)
 	c.win.SetCloseIntercept(c.askToQuit)
@@ -102,7 +100,8 @@ func newConsole(ctx context.Context, app fyne.App, opts Options) *console {
 
 func (c *console) layOut() {
 	c.status = newStatusStrip(c.win.Tr)
-	c.win.SetContent(container.NewBorder(nil, c.status.root, c.newRail(), nil, ui.Inset(10, 14, c.win.Root)))
+	frame := container.NewBorder(nil, c.status.root, c.newRail(), nil, ui.Inset(10, 14, c.win.Root))
+	c.win.SetContent(ui.AtLeast(780, 540, frame))
 }
 
 func (c *console) animate() {
@@ -123,7 +122,7 @@ func (c *console) update() {
 		return
 	}
 	snap := c.snapshot()
-	c.updateRail()
+	c.updateRail(snap)
 	c.noticeWarnings()
 	c.win.SetBanner(cmp.Or(outage(c.win.Tr, c.station), diskProblem(c.win.Tr, snap), c.win.Notice, ui.Sentence(snap.Fault)))
 	c.status.update(c.station, snap)
@@ -151,7 +150,7 @@ func (c *console) askToQuit() {
 	}
 	tr := c.win.Tr
 	c.win.Ask(tr.Sprintf("A visit is under way"), tr.Sprintf("Quitting ends it, and keeps what has been done so far."),
-		ui.Answer(tr.Sprintf("Stay"), nil),
+		ui.Answer(tr.Sprintf("Stay"), c.holdCues()),
 		ui.Answer(tr.Sprintf("End the visit and quit"), func() { c.endVisit(c.app.Quit) }))
 }
 

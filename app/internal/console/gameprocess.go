@@ -13,8 +13,6 @@ import (
 	"strings"
 	"time"
 
-	"fyne.io/fyne/v2"
-
 	"headstart/app/internal/console/settings"
 	"headstart/app/internal/console/ui"
 	"headstart/drivers"
@@ -55,6 +53,9 @@ type gameRunner struct {
 
 func (r *gameRunner) running() bool { return r.current != nil }
 
+// playing is false for the attract mode.
+func (r *gameRunner) playing() bool { return r.current != nil && r.current.game != "" }
+
 // beep sounds the tone of the Graz paradigm.
 func (r *gameRunner) beep(seconds float64) {
 	if !r.settings.Mute {
@@ -92,12 +93,10 @@ func (r *gameRunner) attract(data *store.Store, origin drivers.Origin, typing fu
 	})
 	if onOwnMonitor(r.settings) {
 		// Its window takes the keyboard as it opens, while the operator is about to type a nickname.
-		time.AfterFunc(attractOpens, func() {
-			fyne.Do(func() {
-				if r.win.Context.Err() == nil && typing() {
-					r.win.RequestFocus()
-				}
-			})
+		r.win.After(attractOpens, func() {
+			if typing() {
+				r.win.RequestFocus()
+			}
 		})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"headstart/app/internal/console/cues"
 	"headstart/app/internal/console/screen/connect"
 	"headstart/app/internal/console/screen/fitcap"
 	"headstart/app/internal/console/screen/options"
@@ -13,6 +14,7 @@ import (
 	"headstart/app/internal/console/screen/visits"
 	"headstart/app/internal/console/screen/welcome"
 	"headstart/app/internal/console/ui"
+	"headstart/experiment"
 	"headstart/experiment/protocol"
 	"headstart/experiment/store"
 )
@@ -31,7 +33,7 @@ func (c *console) newPage(s ui.Screen) ui.Page {
 		}
 		return welcome.New(c.win, welcome.Needs{
 			Data: c.data, Station: c.station, Protocol: c.protocol, UseProtocol: c.useProtocol, Seat: c.seat,
-			Attracting: c.games.running, Attract: c.attract, StopAttract: c.games.stop,
+			Draft: &c.guest, Attracting: c.games.running, Attract: c.attract, StopAttract: c.games.stop,
 		})
 	case ui.CapScreen:
 		return fitcap.New(c.win, c.station, c.acceptCap)
@@ -50,12 +52,16 @@ func (c *console) newPage(s ui.Screen) ui.Page {
 		return visits.NewResults(c.win, archive, func() { c.endVisit(c.win.GoTo(ui.HomeScreen)) })
 	case ui.VisitsScreen:
 		return visits.NewList(c.win, archive)
+	case ui.ExperimenterScreen:
+		return options.NewExperimenter(c.win, c.protocol, c.useProtocol)
 	case ui.AnalyseScreen:
 		return c.analysis.Page()
 	case ui.DisplayScreen:
 		return options.NewDisplay(c.win, &c.settings, monitorNames(), c.data, func() {
 			c.visitor.close()
-			c.games.stop()
+			if c.visit == nil { // a visitor's game goes on where it is
+				c.games.stop()
+			}
 		})
 	case ui.ProtocolScreen:
 		return options.NewProtocol(c.win, c.protocol, &c.draft, c.useProtocol)
@@ -65,34 +71,64 @@ func (c *console) newPage(s ui.Screen) ui.Page {
 	return connect.New(c.win, needs)
 }
 
-// reachable reports whether a screen has anything to work on.
-func (c *console) reachable(s ui.Screen) bool {
-	snap := c.snapshot()
-	decodes := snap.Fitted && snap.Protocol.Game == protocol.PlayPong
-	switch s {
-	case ui.WelcomeScreen:
-		return c.station != nil && c.visit == nil
-	case ui.CapScreen, ui.ResultsScreen:
-		return c.visit != nil
-	case ui.TrainScreen:
-		return decodes
-	case ui.CalibrateScreen:
-		return decodes && (snap.Trials > 0 || snap.HasModel)
-	case ui.TestScreen:
-		return decodes && snap.HasModel
-	case ui.PlayScreen:
-		return snap.Fitted
+func isStep(s ui.Screen) bool { return s >= ui.CapScreen && s <= ui.ResultsScreen }
+
+// obstacle says what has to happen before a screen has anything to work on. It is empty if nothing does.
+func (c *console) obstacle(s ui.Screen, snap experiment.Snapshot) string {
+	tr := c.win.Tr
+	switch {
+	case s == c.screen || s != ui.WelcomeScreen && !isStep(s):
+		return ""
+	case c.station == nil:
+		return tr.Sprintf("Connect an amplifier first (F1).")
+	case s == ui.WelcomeScreen && c.visit != nil:
+		return tr.Sprintf("Finish this visit first, at Results (F8).")
+	case s == ui.WelcomeScreen || slices.Contains(snap.Steps, visitSteps[s-ui.CapScreen]):
+		return ""
+	case c.visit == nil:
+		return tr.Sprintf("Start a visit first (F2).")
+	case !snap.Fitted:
+		return tr.Sprintf("Fit the cap first (F3).")
+	case snap.Protocol.Game == protocol.PlayBucket:
+		return tr.Sprintf("Flip-that-Bucket needs no training: go to Play (F7).")
 	}
-	return true
+	return tr.Sprintf("The computer needs more training first (F4).")
 }
 
-// show replaces the screen, if that can be reached. Another step stops the cues or the game; any other screen pauses cues.
-func (c *console) show(s ui.Screen) {
+// request shows a screen that was asked for. It says why if it cannot, and asks first if that would end a game or the cues.
+func (c *console) request(s ui.Screen) {
 	if s == ui.HomeScreen {
 		s = c.home()
-	} else if s != c.screen && !c.reachable(s) {
-		return
 	}
+	tr, snap := c.win.Tr, c.snapshot()
+	obstacle := c.obstacle(s, snap)
+	leavesStep := c.visit != nil && isStep(s) && s != c.home()
+	goOn := func() { c.show(s) }
+	switch {
+	case obstacle != "":
+		c.win.Tell(obstacle)
+	case leavesStep && c.games.playing():
+		c.win.Ask(tr.Sprintf("A game is being played"), tr.Sprintf("Going to “%s” ends it.", s.Name(tr)),
+			ui.Answer(tr.Sprintf("Let them play"), nil), ui.Answer(tr.Sprintf("End the game"), goOn))
+	case leavesStep && cues.UnderWay(snap.Cue):
+		c.win.Ask(tr.Sprintf("The visitor has not finished"), tr.Sprintf("Going to “%s” stops the cues.", s.Name(tr)),
+			ui.Answer(tr.Sprintf("Stay"), c.holdCues()), ui.Answer(tr.Sprintf("Stop the cues"), goOn))
+	default:
+		goOn()
+	}
+}
+
+// holdCues pauses cues that a dialog is about to cover. It returns what lets them go on.
+func (c *console) holdCues() (resume func()) {
+	if !cues.Running(c.snapshot().Cue) {
+		return nil
+	}
+	c.visit.Pause()
+	return c.visit.Continue
+}
+
+// show replaces the screen. Another step stops the cues or the game; any other screen pauses cues.
+func (c *console) show(s ui.Screen) {
 	c.win.Present(func() ui.Page {
 		if c.visit != nil && s != c.screen {
 			c.leaveFor(s)
@@ -106,7 +142,7 @@ func (c *console) show(s ui.Screen) {
 
 func (c *console) leaveFor(s ui.Screen) {
 	c.visit.Pause()
-	if s < ui.CapScreen || s > ui.ResultsScreen {
+	if !isStep(s) {
 		return
 	}
 	c.visit.Enter(visitSteps[s-ui.CapScreen])

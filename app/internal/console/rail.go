@@ -11,6 +11,7 @@ import (
 
 	"headstart/app/internal/console/ui"
 	"headstart/assets"
+	"headstart/experiment"
 )
 
 const railWidth = 186
@@ -21,9 +22,9 @@ func (c *console) newRail() fyne.CanvasObject {
 	logo.SetMinSize(fyne.NewSquareSize(32))
 	steps := container.NewVBox(ui.Inset(6, 2, container.NewHBox(logo, ui.Heading("Headstart", 21))))
 	tools := container.NewVBox()
-	icons := []fyne.Resource{theme.ListIcon(), theme.SearchIcon(), theme.ComputerIcon(), theme.DocumentCreateIcon()}
+	icons := []fyne.Resource{theme.ListIcon(), theme.SearchIcon(), theme.ComputerIcon()}
 	c.rail = nil
-	for s := range ui.HomeScreen {
+	for s := range ui.DisplayScreen + 1 {
 		b := c.win.Button(s.Name(c.win.Tr), c.win.GoTo(s))
 		b.Alignment = widget.ButtonAlignLeading
 		c.rail = append(c.rail, b)
@@ -45,16 +46,20 @@ func (c *console) newRail() fyne.CanvasObject {
 	return container.NewStack(background, ui.Inset(8, 8, container.NewBorder(steps, tools, nil, nil)))
 }
 
-func (c *console) updateRail() {
-	for s := range ui.HomeScreen {
+func (c *console) updateRail(snap experiment.Snapshot) {
+	current := c.screen
+	if current > ui.DisplayScreen {
+		current = ui.ExperimenterScreen
+	}
+	for s := range ui.DisplayScreen + 1 {
 		b, importance := c.rail[s], widget.LowImportance
-		if s == c.screen {
+		if s == current {
 			importance = widget.HighImportance
 		}
 		if b.Importance != importance {
 			b.Importance = importance
 			b.Refresh()
 		}
-		b.SetEnabled(s == c.screen || c.reachable(s))
+		b.SetEnabled(c.obstacle(s, snap) == "")
 	}
 }

@@ -3,6 +3,7 @@ package console
 import (
 	"cmp"
 
+	"headstart/app/internal/console/screen/welcome"
 	"headstart/app/internal/console/ui"
 	"headstart/experiment"
 	"headstart/experiment/capcheck"
@@ -17,13 +18,16 @@ func (c *console) snapshot() experiment.Snapshot {
 	return c.visit.Snapshot()
 }
 
-// useProtocol takes a protocol for the visits to come, and for the one under way. One without a ref is not remembered.
+// useProtocol takes a protocol for the visits to come, and offers it for the one under way. One without a ref is not remembered.
 func (c *console) useProtocol(p protocol.Protocol, ref string) {
 	c.protocol, c.settings.Protocol = p, cmp.Or(ref, c.settings.Protocol)
-	if c.visit != nil {
-		c.visit.SetProtocol(p)
-	}
 	c.win.Warn(c.settings.Save())
+	if c.visit == nil || c.snapshot().Protocol.Source == p.Source {
+		return
+	}
+	tr := c.win.Tr
+	c.win.Ask(tr.Sprintf("A visit is under way"), tr.Sprintf("Should it change to this protocol too? That stops its cues."),
+		ui.Answer(tr.Sprintf("Only the next visitors"), nil), ui.Answer(tr.Sprintf("This visit too"), func() { c.visit.SetProtocol(p) }))
 }
 
 // attract shows the attract mode until a visitor sits down.
@@ -33,6 +37,7 @@ func (c *console) attract() {
 
 func (c *console) seat(visit *experiment.Visit, earlierModel string) {
 	c.visit, c.earlierModel = visit, earlierModel
+	c.guest = welcome.Draft{}
 	c.show(ui.CapScreen)
 }
 

@@ -194,3 +194,6 @@ func handName(tr *message.Printer, hand drivers.Hand, task protocol.Task) string
 func Running(cue experiment.Cue) bool {
 	return cue.Phase != experiment.Idle && cue.Phase != experiment.Paused && cue.Phase != experiment.Done
 }
+
+// UnderWay reports whether cues are being given, or are paused.
+func UnderWay(cue experiment.Cue) bool { return Running(cue) || cue.Phase == experiment.Paused }

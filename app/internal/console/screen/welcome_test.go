@@ -1,12 +1,14 @@
 package screen_test
 
 import (
+	"slices"
 	"testing"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/test"
 
 	"headstart/app/internal/console/screen/welcome"
+	"headstart/app/internal/console/ui"
 	"headstart/experiment"
 	"headstart/experiment/protocol"
 	"headstart/experiment/store"
@@ -17,7 +19,7 @@ func welcomed(b *bench) (seated *store.Record) {
 	seated = &store.Record{}
 	b.show(welcome.New(b.Window, welcome.Needs{
 		Data: b.data, Station: b.simulator(), Protocol: must(protocol.Load("quick")), Attracting: func() bool { return false },
-		UseProtocol: func(protocol.Protocol, string) {},
+		UseProtocol: func(protocol.Protocol, string) {}, Draft: &welcome.Draft{},
 		Seat: func(visit *experiment.Visit, _ string) {
 			*seated = visit.Snapshot().Record
 			_ = visit.Suspend()
@@ -54,4 +56,22 @@ func TestADialogKeepsItsKeysWithoutTheFocus(t *testing.T) {
 		}
 	}
 	b.wantWent()
+}
+
+func TestWelcomeOffersThreeChoices(t *testing.T) {
+	for i, want := range []string{"now", "quick", "bucket"} {
+		b := newBench(t)
+		seated := welcomed(b)
+		visible[*ui.Button](b)[slices.IndexFunc(visible[*ui.Button](b), func(b *ui.Button) bool { return b.Text == "" })+i].Tapped(nil)
+		b.agree()
+		if seated.Protocol != want {
+			t.Errorf("tile %d gave %q, want %q", i+1, seated.Protocol, want)
+		}
+	}
+}
+
+// agree starts a visit with consent.
+func (b *bench) agree() {
+	b.press("Start the visit")
+	b.press("Yes, you may keep my brain waves")
 }

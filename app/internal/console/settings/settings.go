@@ -33,8 +33,11 @@ type Settings struct {
 	Monitor  int             `json:"monitor"`
 	Mute     bool            `json:"mute"`
 
+	// Wiring is the cap last given for each device, by its catalogue ID.
+	Wiring map[string]string `json:"wiring,omitempty"`
+
 	// Problem says why the file could not be read. Such a file is left as it is.
-	Problem error
+	Problem error `json:"-"`
 }
 
 // Place says where the participant's cues and games show.
@@ -97,8 +100,8 @@ type Protocol struct {
 // Protocols lists the built-in ones, then the booth's own.
 func Protocols(tr *message.Printer) (known []Protocol) {
 	labels := map[string]string{
-		"quick":          tr.Sprintf("Quick: up to 3 minutes of training, then Pong"),
-		"now":            tr.Sprintf("Play now: Pong after 20 seconds, less accurate"),
+		"quick":          tr.Sprintf("Train first: up to 3 minutes of training, then Pong"),
+		"now":            tr.Sprintf("Play now: Pong after 20 seconds"),
 		"classic":        tr.Sprintf("Classic: 12 minutes of training, then Pong"),
 		"graz":           tr.Sprintf("Graz: imagined movement, about 15 minutes"),
 		"bucket":         tr.Sprintf("Flip-that-Bucket: about 6 minutes"),

@@ -2,24 +2,33 @@ package ui
 
 import (
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
 // Button is an action of a page or a dialog.
 type Button struct {
 	widget.Button
-	row *fyne.Container // the page's actions, which close up when one is hidden
+	Repeats bool // it is meant to be pressed in quick succession
+	win     *Window
+	decides bool // it is an action of the page, or a dialog's answer
 }
 
 // Button makes one whose action cannot end the program.
 func (w *Window) Button(label string, action func()) *Button {
-	b := &Button{row: w.tools}
+	b := &Button{win: w}
 	b.Text = label
 	b.OnTapped = func() {
 		defer w.Recover()
-		action()
+		if !b.decides || b.Repeats {
+			action()
+		} else if time.Since(w.changed) >= w.Settle {
+			action()
+			w.changed = time.Now()
+		}
 	}
 	b.ExtendBaseWidget(b)
 	return b
@@ -33,7 +42,24 @@ func (w *Window) Primary(label string, action func()) *Button {
 }
 
 // MinSize keeps a short word from making a small target.
-func (b *Button) MinSize() fyne.Size { return b.Button.MinSize().Max(fyne.NewSize(90, 0)) }
+func (b *Button) MinSize() fyne.Size {
+	if b.decides {
+		return b.Button.MinSize().Max(fyne.NewSize(90, 44))
+	}
+	return b.Button.MinSize().Max(fyne.NewSize(90, 0))
+}
+
+// DetailsButton turns Details on and off. It is for a page that looks at them in each Update.
+func (w *Window) DetailsButton() *Button {
+	icons := map[bool]fyne.Resource{false: theme.CheckButtonIcon(), true: theme.CheckButtonCheckedIcon()}
+	var b *Button
+	b = w.Button(w.Tr.Sprintf("Details"), func() {
+		w.Details = !w.Details
+		b.SetIcon(icons[w.Details])
+	})
+	b.Icon, b.Repeats = icons[w.Details], true
+	return b
+}
 
 // SetEnabled, like the two below, costs no repaint if nothing changes.
 func (b *Button) SetEnabled(on bool) {
@@ -49,6 +75,9 @@ func (b *Button) SetEnabled(on bool) {
 func (b *Button) Relabel(label string) {
 	if b.Text != label {
 		b.SetText(label)
+		if b.decides {
+			b.win.changed = time.Now()
+		}
 	}
 }
 
@@ -56,7 +85,7 @@ func (b *Button) Relabel(label string) {
 func (b *Button) Reveal(on bool) {
 	if b.Hidden == on {
 		b.Hidden = !on
-		b.row.Refresh()
+		Reflow(b.win.Root)
 	}
 }
 

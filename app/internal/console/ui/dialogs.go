@@ -3,6 +3,7 @@ package ui
 import (
 	"path/filepath"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -44,12 +45,14 @@ func (w *Window) PopUp(title string, content fyne.CanvasObject, escapable bool, 
 		popUp.Hide()
 	}
 	for _, choice := range choices {
-		answers.Add(w.Button(choice.label, func() {
+		answer := w.Button(choice.label, func() {
 			hide()
 			if choice.action != nil {
 				choice.action()
 			}
-		}))
+		})
+		answer.decides = true
+		answers.Add(answer)
 	}
 	asked := question{first: answers.Objects[1].(*Button)}
 	asked.first.Importance = widget.HighImportance
@@ -62,6 +65,7 @@ func (w *Window) PopUp(title string, content fyne.CanvasObject, escapable bool, 
 		popUp.Resize(fyne.NewSize(dialogWidth, 0).Max(popUp.MinSize()))
 	}
 	w.Canvas().Focus(asked.first)
+	w.changed = time.Now()
 }
 
 // FillIn shows a form, with the focus on its first control. Enter takes the first action.

@@ -2,11 +2,12 @@ package ui
 
 import (
 	"cmp"
-	"errors"
 	"log/slog"
 	"net/url"
 	"os"
+	"os/exec"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -127,9 +128,16 @@ func (w *Window) write(documents Documents, folder string, then func(paths []str
 
 // openOutside hands an absolute path to the desktop's own viewer.
 func (w *Window) openOutside(path string) {
-	address := &url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
-	if err := fyne.CurrentApp().OpenURL(address); err != nil {
-		slog.Warn("no viewer", "problem", err)
-		w.Warn(errors.New(w.Tr.Sprintf("This computer has no program to open it with. It is saved as %s", path)))
-	}
+	tr := w.Tr
+	w.Background(func() error {
+		if runtime.GOOS == "linux" {
+			return exec.Command("xdg-open", path).Run() // Fyne starts it too, but never hears that it failed
+		}
+		return fyne.CurrentApp().OpenURL(&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")})
+	}, func(err error) {
+		if err != nil {
+			slog.Warn("no viewer", "problem", err)
+			w.Notice = tr.Sprintf("This computer has no program to open it with. It is saved as %s", path)
+		}
+	})
 }

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"slices"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"golang.org/x/text/message"
@@ -10,7 +11,7 @@ import (
 // Screen names a place in the console.
 type Screen int
 
-// The screens, in the rail's order. HomeScreen stands for that of whatever is going on.
+// The screens, in the rail's order up to DisplayScreen. HomeScreen stands for that of whatever is going on.
 const (
 	ConnectScreen Screen = iota
 	WelcomeScreen
@@ -21,8 +22,9 @@ const (
 	PlayScreen
 	ResultsScreen
 	VisitsScreen
-	AnalyseScreen
+	ExperimenterScreen
 	DisplayScreen
+	AnalyseScreen
 	ProtocolScreen
 	HomeScreen
 )
@@ -31,8 +33,8 @@ const (
 func (s Screen) Name(tr *message.Printer) string {
 	return [...]string{
 		tr.Sprintf("Connect"), tr.Sprintf("Welcome"), tr.Sprintf("Fit cap"), tr.Sprintf("Train"), tr.Sprintf("Calibrate"),
-		tr.Sprintf("Test"), tr.Sprintf("Play"), tr.Sprintf("Results"), tr.Sprintf("Visits"), tr.Sprintf("Analyse"),
-		tr.Sprintf("Screens"), tr.Sprintf("Protocol"),
+		tr.Sprintf("Test"), tr.Sprintf("Play"), tr.Sprintf("Results"), tr.Sprintf("Visits"), tr.Sprintf("Experimenter"),
+		tr.Sprintf("Screens"), tr.Sprintf("Analyse"), tr.Sprintf("Protocol"),
 	}[s]
 }
 
@@ -44,6 +46,9 @@ var screenKeys = []fyne.KeyName{
 // Key sees each key before the control that has the focus does, and reports whether it took it.
 func (w *Window) Key(key fyne.KeyName) bool {
 	defer w.Recover()
+	if key != fyne.KeyReturn {
+		defer func() { w.changed = time.Time{} }() // what follows another key is no double press
+	}
 	overlay := w.Canvas().Overlays().Top()
 	asked, asking := w.questions[overlay]
 	button, onButton := w.Canvas().Focused().(*Button)

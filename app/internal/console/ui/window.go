@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"log/slog"
 	"runtime/debug"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -36,8 +37,10 @@ type Window struct {
 	Context  context.Context // ends with the program
 	Language assets.Language
 	Tr       *message.Printer
-	Go       func(Screen) // asks for another screen
-	Notice   string       // a problem to show, until the page changes
+	Go       func(Screen)  // asks for another screen
+	Notice   string        // a problem to show, until the page changes
+	Details  bool          // screens show intervals, matrices and decoder names
+	Settle   time.Duration // after a press or a change of the buttons, the next press is ignored for this long
 	Page     Page
 	Root     *fyne.Container // the page with its title and buttons
 
@@ -45,7 +48,9 @@ type Window struct {
 	hint, problem       *widget.Label
 	banner, body, tools *fyne.Container
 	questions           map[fyne.CanvasObject]question // the open ones, by their overlay
-	saveFolder          string                         // where a card or report was last saved
+	changed             time.Time                      // when the buttons were last pressed or changed
+	bright              *fyne.Container
+	saveFolder          string // where a card or report was last saved
 }
 
 // NewWindow leaves it to the caller to put Root in the window.
@@ -53,13 +58,15 @@ func NewWindow(ctx context.Context, app fyne.App, language assets.Language) *Win
 	app.Settings().SetTheme(newPalette())
 	w := &Window{
 		Window: app.NewWindow("Headstart"), Context: ctx, Language: language, Tr: language.Printer(),
-		title: Heading("", 26), hint: Aside(""), problem: Paragraph(""), body: container.NewStack(), tools: container.NewHBox(),
+		title: Heading("", 26), hint: Aside(""), problem: Paragraph(""), body: container.NewStack(),
+		tools: container.New(layout.NewRowWrapLayout()), bright: container.NewVBox(),
 		questions: map[fyne.CanvasObject]question{},
 	}
 	icon := Inset(0, 8, widget.NewIcon(theme.NewErrorThemedResource(theme.WarningIcon())))
 	w.banner = container.NewStack(Outline(assets.Red), container.NewBorder(nil, nil, icon, nil, w.problem))
 	w.banner.Hide()
-	w.Root = container.NewBorder(Stacked(0, Inset(0, 6, w.title), w.hint, w.banner), Inset(4, 0, w.tools), nil, nil, w.body)
+	actions := container.NewBorder(nil, nil, nil, w.bright, w.tools)
+	w.Root = container.NewBorder(Stacked(0, Inset(0, 6, w.title), w.hint, w.banner), Inset(4, 0, actions), nil, nil, w.body)
 	return w
 }
 
@@ -72,17 +79,19 @@ func (w *Window) Present(build func() Page) {
 	w.Page, w.Notice = Page{}, ""
 	w.Page = build()
 	SetText(w.title, w.Page.Title)
-	w.hint.SetText(w.Page.Hint)
+	w.SetHint(w.Page.Hint)
 	w.body.Objects = []fyne.CanvasObject{w.Page.Body}
-	w.tools.Objects = nil
+	w.tools.Objects, w.bright.Objects = nil, nil
 	for _, button := range w.Page.Secondary {
+		button.decides = true
 		w.tools.Add(button)
 	}
-	w.tools.Add(layout.NewSpacer())
 	if w.Page.Primary != nil {
-		w.tools.Add(AtLeast(230, 44, w.Page.Primary))
+		w.Page.Primary.decides = true
+		w.bright.Add(AtLeast(230, 0, w.Page.Primary))
 	}
-	w.Root.Refresh()
+	Reflow(w.Root)
+	w.changed = time.Now()
 	w.Canvas().Unfocus()
 	if w.Page.Focus != nil {
 		w.Canvas().Focus(w.Page.Focus)
@@ -94,8 +103,31 @@ func (w *Window) GoTo(s Screen) func() { return func() { w.Go(s) } }
 
 // SetHint changes the line under the title.
 func (w *Window) SetHint(hint string) {
+	w.hint.Importance, w.Page.Hint = widget.LowImportance, hint
 	w.hint.SetText(hint)
-	w.Root.Refresh()
+}
+
+// Tell puts a remark in the hint's place for a while.
+func (w *Window) Tell(remark string) {
+	const shownFor = 8 * time.Second
+	w.hint.Importance = widget.WarningImportance
+	w.hint.SetText(remark)
+	w.After(shownFor, func() {
+		if w.hint.Text == remark {
+			w.SetHint(w.Page.Hint)
+		}
+	})
+}
+
+// After acts later, on the main goroutine.
+func (w *Window) After(delay time.Duration, act func()) {
+	w.Background(func() error {
+		select {
+		case <-time.After(delay):
+		case <-w.Context.Done():
+		}
+		return nil
+	}, func(error) { act() })
 }
 
 // SetBanner shows a problem above the page, or none.
@@ -136,6 +168,9 @@ func (w *Window) Background(work func() error, done func(error)) {
 		defer func() {
 			if cause := recover(); cause != nil {
 				err = internalError(cause)
+			}
+			if w.Context.Err() != nil {
+				return
 			}
 			fyne.Do(func() {
 				defer w.Recover()

@@ -38,6 +38,8 @@ func (a *Screen) outcomePage() ui.Page {
 	turn := func(by int) func() {
 		return func() { index.SetSelectedIndex((a.sheet + by + len(sheets)) % len(sheets)) }
 	}
+	previous, next := win.Button(tr.Sprintf("Previous page"), turn(-1)), win.Primary(tr.Sprintf("Next page"), turn(1))
+	previous.Repeats, next.Repeats = true, true
 	outcome := a.outcome
 	files := func() ([]report.File, error) { return outcome.Files(language, time.Now()) }
 	caveat := ui.Heading(a.outcome.Caveat(language), 15)
@@ -52,9 +54,9 @@ func (a *Screen) outcomePage() ui.Page {
 			}),
 			win.Button(tr.Sprintf("Open in the browser"), func() { win.Open(files, a.data.ReportDir()) }),
 			win.Button(tr.Sprintf("Save…"), func() { win.Save(files, a.data.ReportDir()) }),
-			win.Button(tr.Sprintf("Previous page"), turn(-1)),
+			previous,
 		},
-		Primary: win.Primary(tr.Sprintf("Next page"), turn(1)),
+		Primary: next,
 	}
 }
 

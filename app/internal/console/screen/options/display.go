@@ -1,4 +1,4 @@
-// Package options has the screens that set the booth up: where the visitor looks, and the protocol editor.
+// Package options has the screens that set the booth up: where the visitor looks, the experimenter's entry and the protocol editor.
 package options
 
 import (
@@ -33,14 +33,19 @@ func NewDisplay(win *ui.Window, s *settings.Settings, monitors []string, data *s
 		s.Mute = !on
 		win.Warn(s.Save())
 	})
+	monitor := ui.Aside(tr.Sprintf("On a second monitor, the attract mode shows between visitors.") + " " +
+		tr.Sprintf("In full screen a visitor cannot leave by accident: hold Esc to get back to the console."))
+	keys := tr.Sprintf("Enter: the bright button.   Tab and Space: any other control.   F1 to F8: the steps.") + "   " +
+		tr.Sprintf("F9: visits.   F10: experimenter.   F11: full screen.") + "\n" +
+		tr.Sprintf("With the simulator, hold M to move both hands, or an arrow key to move one.")
+	paths := ui.Aside(tr.Sprintf("Data folder: %s\nLog, for bug reports: %s", data.Dir(), data.LogPath()))
 	return ui.Page{
 		Title: ui.DisplayScreen.Name(tr), Hint: tr.Sprintf("Choose where the visitor looks. The console stays with you."),
-		Body: container.NewVBox(
-			ui.Card(tr.Sprintf("The visitor's screen"), container.NewVBox(picker,
-				ui.Aside(tr.Sprintf("On a second monitor, the attract mode shows between visitors. In full screen a visitor cannot leave by accident: hold Esc to get back to the console.")))),
+		Body: container.NewVScroll(container.NewVBox(
+			ui.Card(tr.Sprintf("The visitor's screen"), container.NewVBox(picker, monitor)),
 			ui.Card(tr.Sprintf("Sound"), sound),
-			ui.Card(tr.Sprintf("Keys"), ui.Aside(tr.Sprintf("Enter: the bright button.   Tab and Space: any other control.   F1 to F8: the steps.   F9: visits.   F10: analyse.   F11: full screen.\nWith the simulator, hold M to move both hands, or an arrow key to move one."))),
-			ui.Card(tr.Sprintf("Where things are"), ui.Aside(tr.Sprintf("Data folder: %s\nLog, for bug reports: %s", data.Dir(), data.LogPath())))),
+			ui.Card(tr.Sprintf("Keys"), ui.Aside(keys)),
+			ui.Card(tr.Sprintf("Where things are"), paths))),
 		Primary: win.Primary(tr.Sprintf("Back"), win.GoTo(ui.HomeScreen)),
 	}
 }

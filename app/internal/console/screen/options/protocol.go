@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
+	"golang.org/x/text/message"
 
 	"headstart/app/internal/console/settings"
 	"headstart/app/internal/console/ui"
@@ -24,6 +25,7 @@ type protocolPage struct {
 	draft   *string
 	use     func(p protocol.Protocol, ref string)
 	text    *ui.TextArea
+	loaded  string // the text before it was edited
 	summary *widget.Label
 }
 
@@ -31,6 +33,7 @@ type protocolPage struct {
 func NewProtocol(win *ui.Window, present protocol.Protocol, draft *string, use func(p protocol.Protocol, ref string)) ui.Page {
 	tr := win.Tr
 	p := &protocolPage{win: win, draft: draft, use: use, text: ui.NewTextArea(cmp.Or(*draft, present.Source)), summary: ui.Paragraph("")}
+	p.loaded = present.Source
 	p.text.TextStyle.Monospace, p.text.Wrapping = true, fyne.TextWrapOff
 	p.text.OnChanged = func(text string) {
 		*draft = text
@@ -40,8 +43,17 @@ func NewProtocol(win *ui.Window, present protocol.Protocol, draft *string, use f
 
 	known := settings.Protocols(tr)
 	start := ui.Menu(settings.Labels(known), -1, func(i int) {
-		if !win.Warn(known[i].Problem) {
+		replace := func() {
 			p.text.SetText(known[i].Source)
+			p.loaded = known[i].Source
+		}
+		switch {
+		case win.Warn(known[i].Problem):
+		case p.text.Text == p.loaded:
+			replace()
+		default:
+			win.Ask(tr.Sprintf("Replace your changes?"), tr.Sprintf("They have not been saved."),
+				ui.Answer(tr.Sprintf("Back"), nil), ui.Answer(tr.Sprintf("Replace"), replace))
 		}
 	})
 	start.PlaceHolder = tr.Sprintf("Start from…")
@@ -50,28 +62,31 @@ func NewProtocol(win *ui.Window, present protocol.Protocol, draft *string, use f
 	return ui.Page{
 		Title: ui.ProtocolScreen.Name(tr), Hint: tr.Sprintf("A protocol sets the cues, the decoder and the game. It is checked as you type."),
 		Body:      ui.Columns([]float32{5, 2}, container.NewBorder(start, nil, nil, nil, p.text), ui.Card(tr.Sprintf("What it does"), side)),
-		Secondary: []*ui.Button{win.Button(tr.Sprintf("Back"), win.GoTo(ui.HomeScreen))},
+		Secondary: []*ui.Button{win.Button(tr.Sprintf("Back"), win.GoTo(ui.ExperimenterScreen))},
 		Primary:   win.Primary(tr.Sprintf("Save and use"), p.save),
 	}
 }
 
 func (p *protocolPage) describe() {
-	tr := p.win.Tr
 	parsed, err := protocol.Parse(p.text.Text)
-	p.summary.Importance = widget.MediumImportance
-	switch train := parsed.Train; {
-	case err != nil:
+	if err != nil {
 		p.summary.Importance = widget.DangerImportance
 		p.summary.SetText(ui.Sentence(err))
-	case parsed.Game == protocol.PlayBucket:
-		b := parsed.Bucket
-		p.summary.SetText(tr.Sprintf("Flip-that-Bucket, with %d rounds in all.", b.Practice+b.Training+b.Validation+b.Test))
-	case !parsed.Trains():
-		p.summary.SetText(tr.Sprintf("No training: Pong starts after %.0f seconds of sitting still.", train.LeadIn))
-	default:
-		p.summary.SetText(tr.Sprintf("%d training trials in about %.1f minutes, %d test trials, then Pong.",
-			train.Sets*len(train.Cues), trainingMinutes(train), parsed.Test.Sets*len(parsed.Test.Cues)))
+		return
 	}
+	p.summary.Importance = widget.MediumImportance
+	p.summary.SetText(summary(p.win.Tr, parsed))
+}
+
+func summary(tr *message.Printer, p protocol.Protocol) string {
+	switch b := p.Bucket; {
+	case p.Game == protocol.PlayBucket:
+		return tr.Sprintf("Flip-that-Bucket, with %d rounds in all.", b.Practice+b.Training+b.Validation+b.Test)
+	case !p.Trains():
+		return tr.Sprintf("No training: Pong starts after %.0f seconds of sitting still.", p.Train.LeadIn)
+	}
+	return tr.Sprintf("%d training trials in about %.1f minutes, %d test trials, then Pong.",
+		p.Train.Sets*len(p.Train.Cues), trainingMinutes(p.Train), p.Test.Sets*len(p.Test.Cues))
 }
 
 func trainingMinutes(train protocol.Training) float64 {
@@ -110,7 +125,7 @@ func (p *protocolPage) save() {
 		if loaded, err := protocol.Load(ref); !p.win.Warn(err) {
 			*p.draft = ""
 			p.use(loaded, ref)
-			p.win.Go(ui.HomeScreen)
+			p.win.Go(ui.ExperimenterScreen)
 		}
 	}
 	for _, known := range settings.Protocols(tr) {

@@ -117,7 +117,9 @@ func (p *screen) played() int { return len(p.snap.Record.Pong) + len(p.snap.Reco
 func (p *screen) takeMain() {
 	switch {
 	case p.Running():
-		p.Stop()
+		tr := p.win.Tr
+		p.win.Ask(tr.Sprintf("A game is being played"), tr.Sprintf("The score so far is kept."),
+			ui.Answer(tr.Sprintf("Let them play"), nil), ui.Answer(tr.Sprintf("End the game"), p.Stop))
 	case p.played() > 0:
 		p.win.Go(ui.ResultsScreen)
 	default:
@@ -130,7 +132,7 @@ func (p *screen) refresh() {
 	tr, idle := p.win.Tr, !p.Running()
 	switch {
 	case !idle:
-		p.main.Relabel(tr.Sprintf("Close the game"))
+		p.main.Relabel(tr.Sprintf("End the game…"))
 	case p.played() > 0:
 		p.main.Relabel(tr.Sprintf("Show the results"))
 	default:

@@ -68,13 +68,11 @@ func newCueControls(win *ui.Window, needs Needs, start func()) *cueControls {
 	return k
 }
 
-func underWay(cue experiment.Cue) bool { return cues.Running(cue) || cue.Phase == experiment.Paused }
-
 // update labels the main button idle while there are no cues.
 func (k *cueControls) update(snap experiment.Snapshot, idle string) {
 	tr, cue := k.win.Tr, snap.Cue
 	k.view.Show(cues.SceneOf(snap))
-	k.stop.Reveal(underWay(cue))
+	k.stop.Reveal(cues.UnderWay(cue))
 	switch {
 	case cue.Phase == experiment.Paused:
 		k.main.Relabel(tr.Sprintf("Resume"))
@@ -102,7 +100,7 @@ func (k *cueControls) update(snap experiment.Snapshot, idle string) {
 // sourceHint says who follows the cues when no person does.
 func sourceHint(tr *message.Printer, origin drivers.Origin, live string) string {
 	switch origin {
-	case drivers.Simulated:
+	case drivers.Simulated, drivers.Spliced:
 		return tr.Sprintf("The simulated visitor follows the cues. To take over, hold M to move both hands, or an arrow key to move one.")
 	case drivers.Replayed:
 		return tr.Sprintf("These cues are the recording's own, so they match what that person really did.")

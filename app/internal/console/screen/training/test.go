@@ -7,6 +7,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"headstart/app/internal/console/cues"
 	"headstart/app/internal/console/ui"
 	"headstart/experiment"
 	"headstart/experiment/figures"
@@ -70,7 +71,7 @@ func (p *testPage) meterText(snap experiment.Snapshot) string {
 
 func (p *testPage) refresh() {
 	tr, snap := p.win.Tr, p.Visit.Snapshot()
-	busy, record := underWay(snap.Cue), snap.Record
+	busy, record := cues.UnderWay(snap.Cue), snap.Record
 	idle, score := tr.Sprintf("Start the test"), tr.Sprintf("The test gives a score on trials that the decoder has never seen.")
 	if q := record.Test; q != nil {
 		title, _, _ := ui.VerdictWords(tr, q.Verdict)

@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"headstart/app/internal/console/cues"
 	"headstart/app/internal/console/ui"
 	"headstart/experiment"
 	"headstart/experiment/figures"
@@ -53,11 +54,11 @@ func (p *trainPage) refresh() {
 		idle = tr.Sprintf("Add more trials")
 	}
 	p.controls.update(snap, idle)
-	p.reuse.Reveal(p.EarlierModel != "" && !underWay(snap.Cue))
+	p.reuse.Reveal(p.EarlierModel != "" && !cues.UnderWay(snap.Cue))
 	p.showCurve(snap)
 
 	finished := p.wasBusy && snap.Cue.Phase == experiment.Done
-	p.wasBusy = underWay(snap.Cue)
+	p.wasBusy = cues.UnderWay(snap.Cue)
 	if finished && (snap.Trials > 0 || !snap.Protocol.Trains()) {
 		p.win.Go(ui.CalibrateScreen)
 	}

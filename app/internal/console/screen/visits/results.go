@@ -18,10 +18,18 @@ func NewResults(win *ui.Window, needs Needs, nextVisitor func()) ui.Page {
 		hint = tr.Sprintf("They declined storage, so their waves are only on this screen: let them take a photo. Then take the cap off.")
 	}
 	forget := func() { askToForget(win, needs, needs.Snapshot().Record, nextVisitor) }
+	next := func() {
+		if needs.Snapshot().Record.Consent.Stored {
+			nextVisitor()
+			return
+		}
+		win.Ask(tr.Sprintf("Do they have their card?"), tr.Sprintf("They declined storage, so it cannot be drawn again with their waves."),
+			ui.Answer(tr.Sprintf("Not yet"), nil), ui.Answer(tr.Sprintf("Yes, next visitor"), nextVisitor))
+	}
 	return ui.Page{
 		Title: ui.ResultsScreen.Name(tr), Hint: hint, Body: view.layout(),
 		Secondary: []*ui.Button{win.Button(tr.Sprintf("Forget this visitor…"), forget)},
-		Primary:   win.Primary(tr.Sprintf("Next visitor"), nextVisitor),
+		Primary:   win.Primary(tr.Sprintf("Next visitor"), next),
 		Update: func() {
 			// A game that was stopped to get here hands in its score a moment later.
 			snap := needs.Snapshot()

@@ -11,10 +11,8 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"headstart/app/internal/console/settings"
 	"headstart/app/internal/console/ui"
 	"headstart/assets"
 	"headstart/experiment"
@@ -32,8 +30,15 @@ type Needs struct {
 	Protocol             protocol.Protocol
 	UseProtocol          func(p protocol.Protocol, ref string)
 	Seat                 func(visit *experiment.Visit, earlierModel string)
+	Draft                *Draft
 	Attracting           func() bool
 	Attract, StopAttract func()
+}
+
+// Draft keeps what was filled in while another screen shows. Consent is always asked anew.
+type Draft struct {
+	nickname string
+	language assets.Language
 }
 
 type screen struct {
@@ -50,10 +55,10 @@ type screen struct {
 // New makes the screen.
 func New(win *ui.Window, needs Needs) ui.Page {
 	tr := win.Tr
-	w := &screen{Needs: needs, win: win, language: win.Language, question: ui.Paragraph("")}
+	w := &screen{Needs: needs, win: win, language: cmp.Or(needs.Draft.language, win.Language), question: ui.Paragraph("")}
 	who := ui.Card(tr.Sprintf("Who is this?"), w.newIdentity())
-	what := ui.Card(tr.Sprintf("What will they do?"), w.newProtocolPicker())
-	body := ui.Columns([]float32{1, 1}, ui.Rows([]float32{2, 3}, who, what), ui.Card(tr.Sprintf("Ask before you start"), w.newConsent()))
+	people := ui.Columns([]float32{2, 3}, who, ui.Card(tr.Sprintf("Ask before you start"), w.newConsent()))
+	body := container.NewBorder(ui.Inset(3, 0, w.newChoices()), nil, nil, nil, people)
 	focus := fyne.Focusable(w.nickname)
 	if record, ok := w.Data.Unfinished(); ok {
 		offer, resume := w.newResumeOffer(record)
@@ -65,7 +70,7 @@ func New(win *ui.Window, needs Needs) ui.Page {
 	hide := win.Button(tr.Sprintf("Close the attract mode"), w.StopAttract)
 	return ui.Page{
 		Title: tr.Sprintf("Welcome a visitor"), Body: body, Focus: focus,
-		Hint:      tr.Sprintf("Ask the question on the right, then put the cap on. Enter always takes the bright button; Tab and Space reach the rest."),
+		Hint:      tr.Sprintf("Let them choose, and ask the question. Enter always takes the bright button."),
 		Secondary: []*ui.Button{show, hide, win.Button(tr.Sprintf("Edit the question"), w.editQuestion)},
 		Primary:   win.Primary(tr.Sprintf("Start the visit"), w.begin),
 		Update: func() {
@@ -77,10 +82,10 @@ func New(win *ui.Window, needs Needs) ui.Page {
 
 func (w *screen) newIdentity() fyne.CanvasObject {
 	tr := w.win.Tr
-	w.nickname = ui.Field("", tr.Sprintf("Optional; shown in the high scores"), nil)
+	w.nickname = ui.Field(w.Draft.nickname, tr.Sprintf("Optional, for the high scores"), func(text string) { w.Draft.nickname = text })
 	names, codes := []string{"English", "Nederlands"}, []assets.Language{assets.English, assets.Dutch}
 	language := ui.Radio(names, max(0, slices.Index(codes, w.language)), func(i int) {
-		w.language = codes[i]
+		w.language, w.Draft.language = codes[i], codes[i]
 		w.showQuestion()
 	})
 	language.Horizontal = true
@@ -90,10 +95,10 @@ func (w *screen) newIdentity() fyne.CanvasObject {
 		}
 	})
 	w.returning.SetSelectedIndex(0)
-	return widget.NewForm(
-		widget.NewFormItem(tr.Sprintf("Nickname"), w.nickname),
-		widget.NewFormItem(tr.Sprintf("Language"), language),
-		widget.NewFormItem(tr.Sprintf("Been before?"), w.returning))
+	return container.NewVScroll(container.NewVBox(
+		ui.Captioned(tr.Sprintf("Nickname"), w.nickname),
+		ui.Captioned(tr.Sprintf("Language"), language),
+		ui.Captioned(tr.Sprintf("Been before?"), w.returning)))
 }
 
 // findReturning lists the latest visit of each recent visitor who has a model of their own.
@@ -108,37 +113,6 @@ func (w *screen) findReturning() {
 			}
 		}
 	})
-}
-
-func (w *screen) newConsent() fyne.CanvasObject {
-	w.question.SizeName = theme.SizeNameSubHeadingText
-	w.answer = widget.NewRadioGroup(nil, func(string) { w.win.Notice = "" })
-	w.showQuestion()
-	return container.NewBorder(nil, w.answer, nil, nil, container.NewVScroll(w.question))
-}
-
-// showQuestion puts the consent question in the visitor's own language.
-func (w *screen) showQuestion() {
-	tr := w.language.Printer()
-	text, err := w.Data.ConsentText(w.language)
-	w.win.Warn(err)
-	w.question.SetText(cmp.Or(text, tr.Sprintf("The cap only listens to your brain waves (EEG). It sends nothing in, and this is not a medical test.\n\nMay we keep your brain waves, under a number, for research and to improve the game?\n\nYou can play either way: if you say no, we keep only your scores and nickname. You can stop at any time, and ask us to delete everything.")))
-	chosen := slices.Index(w.answer.Options, w.answer.Selected)
-	w.answer.Options = []string{tr.Sprintf("Yes, you may keep my brain waves"), tr.Sprintf("No, I only want to play")}
-	if chosen >= 0 {
-		w.answer.Selected = w.answer.Options[chosen]
-	}
-	w.answer.Refresh()
-}
-
-func (w *screen) editQuestion() {
-	tr, text := w.win.Tr, ui.NewTextArea(w.question.Text)
-	text.SetMinRowsVisible(12)
-	note := ui.Aside(tr.Sprintf("Each language has its own text. Leave it empty to get the usual one back."))
-	w.win.FillIn(tr.Sprintf("Edit the question"), container.NewBorder(note, nil, nil, nil, text), text, ui.Answer(tr.Sprintf("Save"), func() {
-		w.win.Warn(w.Data.SetConsentText(w.language, text.Text))
-		w.showQuestion()
-	}))
 }
 
 func (w *screen) begin() {
@@ -166,18 +140,6 @@ func (w *screen) begin() {
 	}
 }
 
-// askAloud keeps a visit from starting on an answer that nobody gave.
-func (w *screen) askAloud() {
-	answer := func(option string) ui.Choice {
-		return ui.Answer(option, func() {
-			w.answer.SetSelected(option)
-			w.begin()
-		})
-	}
-	w.win.Ask(w.win.Tr.Sprintf("What did the visitor answer?"), w.question.Text,
-		ui.Answer(w.win.Tr.Sprintf("Back"), nil), answer(w.answer.Options[0]), answer(w.answer.Options[1]))
-}
-
 func (w *screen) newResumeOffer(record store.Record) (fyne.CanvasObject, *ui.Button) {
 	tr := w.win.Tr
 	who := strings.TrimSpace(record.ID.Subject() + " " + ui.Shortened(record.Nickname, 24))
@@ -201,19 +163,4 @@ func (w *screen) newResumeOffer(record store.Record) (fyne.CanvasObject, *ui.But
 func (w *screen) closeUnfinished(record store.Record) error {
 	record.Ended = record.Started.Add(time.Duration(float64(record.Samples) / record.Rate * float64(time.Second)))
 	return w.Data.Save(record)
-}
-
-func (w *screen) newProtocolPicker() fyne.CanvasObject {
-	known := settings.Protocols(w.win.Tr)
-	chosen := slices.IndexFunc(known, func(k settings.Protocol) bool { return k.Source == w.Protocol.Source })
-	if chosen < 0 { // it came from the command line
-		label := w.win.Tr.Sprintf("From a file: %s", ui.Shortened(w.Protocol.Name, 40))
-		chosen, known = 0, slices.Insert(known, 0, settings.Protocol{Protocol: w.Protocol, Label: label})
-	}
-	return container.NewVScroll(ui.Radio(settings.Labels(known), chosen, func(i int) {
-		if !w.win.Warn(known[i].Problem) {
-			w.Protocol = known[i].Protocol
-			w.UseProtocol(w.Protocol, known[i].Ref)
-		}
-	}))
 }

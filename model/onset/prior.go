@@ -61,6 +61,17 @@ func (s Setup) fieldPrior(size float64) *mat.SymDense {
 	return prior
 }
 
+// usualField is negative. The data may say otherwise, as it will when an amplifier inverts.
+func (s Setup) usualField(depth float64) []float64 {
+	field := make([]float64, len(s.Channels))
+	for c := range field {
+		if at := s.position(c); at != [3]float64{} {
+			field[c] = -depth * closeness(at, vertex, fieldSpread)
+		}
+	}
+	return field
+}
+
 // likelyField is the posterior mean of the field, given its average over so many trials.
 func (s Setup) likelyField(average []float64, noise [][]float64, trials int) ([]float64, error) {
 	uncertainty := covarianceOf(noise)
@@ -68,16 +79,13 @@ func (s Setup) likelyField(average []float64, noise [][]float64, trials int) ([]
 	if err != nil {
 		return nil, err
 	}
+	usual := s.usualField(math.Sqrt(typical))
+	if trials == 0 {
+		return usual, nil
+	}
 	prior := s.fieldPrior(typical)
 	uncertainty.ScaleSym(1/float64(trials), uncertainty)
 	uncertainty.AddSym(uncertainty, prior)
-	// The potential is negative unless the data says otherwise, as it will when an amplifier inverts.
-	usual := make([]float64, len(average))
-	for c := range usual {
-		if at := s.position(c); at != [3]float64{} {
-			usual[c] = -math.Sqrt(typical) * closeness(at, vertex, fieldSpread)
-		}
-	}
 	weights, err := solve(uncertainty, floats.SubTo(make([]float64, len(usual)), average, usual), 0)
 	if err != nil {
 		return nil, err
@@ -100,10 +108,15 @@ func usualCourse() []float64 {
 	return course
 }
 
-// usualDesync is the change of log power before a movement of either hand or a foot.
+// usualDesync is the change of log power before a movement of the right hand, if the setup says so,
+// or else of either hand or a foot.
 func (s Setup) usualDesync(channel int) float64 {
 	const depth, spread = -0.2, 0.3
 	at := s.position(channel)
+	if s.ContralateralTo == Right {
+		const sameSide = 0.5
+		return depth * max(closeness(at, leftC3, spread), sameSide*closeness(at, rightC4, spread))
+	}
 	return depth * max(closeness(at, leftC3, spread), closeness(at, rightC4, spread), closeness(at, vertex, spread)/2)
 }
 

@@ -69,7 +69,9 @@ func Pong(brain experiment.Brain, settings protocol.Pong, o Options) Game {
 
 // Bucket is Flip-that-Bucket. Its robot fits a detector of its own, so the brain needs no model.
 func Bucket(brain experiment.Brain, settings protocol.Bucket, o Options) Game {
-	opponent, err := robot.New(robot.Options{Layout: brain.Layout(), Detector: settings.Detector, Seed: o.Seed})
+	opponent, err := robot.New(robot.Options{
+		Layout: brain.Layout(), Detector: settings.Detector, Seed: o.Seed, Booth: settings.Rules == protocol.BucketBooth,
+	})
 	if err != nil {
 		return Game{err: err}
 	}

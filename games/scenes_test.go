@@ -16,6 +16,7 @@ import (
 	"headstart/games/internal/canvas"
 	"headstart/games/internal/input"
 	"headstart/games/internal/puppet"
+	"headstart/games/internal/sound"
 	"headstart/games/internal/stage"
 	"headstart/model"
 )
@@ -36,12 +37,29 @@ func pongShow(mode protocol.PongMode, classes ...string) func(*puppet.Brain, Opt
 	}
 }
 
-func bucketShow(verdict robot.Result) func(*puppet.Brain, Options) stage.Scene {
+func bucketShow(rules protocol.BucketRules, verdict robot.Result) func(*puppet.Brain, Options) stage.Scene {
 	return func(brain *puppet.Brain, o Options) stage.Scene {
 		opponent := &puppet.Robot{After: []float64{9, 0.5, 2.5}, Verdict: verdict}
-		settings := protocol.Bucket{Practice: 1, Training: 1, Validation: 1, Test: 1, Questions: true}
-		return bucketview.New(bucket.New(brain, opponent, settings, o.Seed, nil), o.Language, o.Nickname, o.Scoreboard)
+		settings := protocol.Bucket{Rules: rules, Practice: 1, Training: 1, Validation: 1, Test: 2, Questions: true}
+		return &browser{Scene: bucketview.New(bucket.New(brain, opponent, settings, o.Seed, nil), o.Language, o.Nickname, o.Scoreboard)}
 	}
+}
+
+// browser turns a game's closing pages by the right arrow.
+type browser struct {
+	stage.Scene
+	onPage float64
+}
+
+func (b *browser) Update(seconds float64, in input.State) []sound.Note {
+	const readingSeconds = 3
+	if b.Status().Over {
+		b.onPage += seconds
+	}
+	if b.onPage > readingSeconds {
+		b.onPage, in.Shift = 0, 1
+	}
+	return b.Scene.Update(seconds, in)
 }
 
 func readableBrain() robot.Result {
@@ -51,7 +69,7 @@ func readableBrain() robot.Result {
 		waves.Seconds = append(waves.Seconds, t)
 		waves.Readiness, waves.Desync = append(waves.Readiness, -9*math.Exp(-t*t)), append(waves.Desync, 0)
 	}
-	return robot.Result{ReadsBrain: true, P: 0.01, Presses: 9, Robot: robot.Timing{OnTime: 1}, Waves: waves}
+	return robot.Result{ReadsBrain: true, P: 0.01, Presses: 9, Robot: robot.Timing{OnTime: 1}, Timer: robot.Timing{Early: 1}, Waves: waves}
 }
 
 var shows = []show{
@@ -62,8 +80,15 @@ var shows = []show{
 		brain.Source = drivers.Replayed
 		return Pong(brain, protocol.DefaultPong(), o).scene()
 	}, []string{"A recording moves the paddle. That person never saw this ball"}},
-	{"bucket", 120, bucketShow(readableBrain()), []string{"The final!", "Did you want to act?", "How much fun was that?", "Plip.", "With time-shifted EEG", "Readiness potential (Cz)"}},
-	{"bucket-unread", 120, bucketShow(robot.Result{}), []string{"No press had clean EEG around it, so there is nothing to show."}},
+	{"bucket", 90, bucketShow(protocol.BucketBooth, readableBrain()), []string{
+		"Robot's notes", "Presses: 9", "I saw something!", "+1", "Round 4 of 4", "The robot looked here for a dip or a bump", "Details",
+	}},
+	{"bucket-classic", 120, bucketShow(protocol.BucketClassic, readableBrain()), []string{
+		"The final!", "Did you want to act?", "How much fun was that?", "Plip.", "With time-shifted EEG", "Readiness potential (Cz)",
+	}},
+	{"bucket-unread", 120, bucketShow(protocol.BucketBooth, robot.Result{}), []string{
+		"No press had clean EEG around it, so there is nothing to show.",
+	}},
 	{"attract", 90, func(_ *puppet.Brain, o Options) stage.Scene { return Attract(o).scene() }, []string{"Come and try!", "A demonstration: nobody is playing", "How does it work?", "Robots: 120"}},
 }
 

@@ -24,3 +24,17 @@ func TestGameSettingsNameWhatIsWrong(t *testing.T) {
 		}
 	}
 }
+
+func TestTheBucketsRulesChooseItsRounds(t *testing.T) {
+	for text, want := range map[string]Bucket{
+		"game = 'bucket'":                     {Practice: 2, Training: 20, Validation: 6, Test: 14, Questions: true},
+		"[bucket]\nrules = 'Booth'\ntest = 9": {Rules: BucketBooth, Training: 4, Test: 9, Questions: true},
+	} {
+		if p, err := Parse(text); err != nil || p.Bucket != want {
+			t.Errorf("%q: got %+v, %v", text, p.Bucket, err)
+		}
+	}
+	if _, err := Parse("[bucket]\nrules = 'mine'"); err == nil || !strings.Contains(err.Error(), "booth, classic") {
+		t.Errorf("unknown rules gave %v", err)
+	}
+}

@@ -50,7 +50,7 @@ func readText(nameOrPath string) (string, error) {
 	return text, err
 }
 
-// Parse reads and checks a protocol. What it leaves out is as in quick.
+// Parse reads and checks a protocol. What it leaves out is as in quick, but for the rules of Flip-that-Bucket.
 func Parse(text string) (Protocol, error) {
 	text = tidy(text)
 	// A newer format may fail to decode in any way, so its version is read first.
@@ -59,6 +59,7 @@ func Parse(text string) (Protocol, error) {
 		return Protocol{}, fmt.Errorf("it has format version %d, and this program reads up to %d; update Headstart", head.Version, version)
 	}
 	p := defaults()
+	p.Bucket = bucketDefaults(bucketRulesOf(text))
 	meta, err := toml.Decode(text, &p)
 	if err != nil {
 		return Protocol{}, plainError(err)
@@ -76,6 +77,14 @@ func Parse(text string) (Protocol, error) {
 	p.lowerCase()
 	p.fillCues()
 	return p, p.validate()
+}
+
+// bucketRulesOf is empty for a text with mistakes, which decoding all of it then names.
+func bucketRulesOf(text string) BucketRules {
+	var head struct{ Bucket struct{ Rules BucketRules } }
+	_, _ = toml.Decode(text, &head)
+	lower(&head.Bucket.Rules)
+	return head.Bucket.Rules
 }
 
 var wrongType = regexp.MustCompile(`^(line \d+) \(last key "(.*)"\): incompatible types: .* destination has type (\w+)`)
@@ -115,6 +124,7 @@ func (p *Protocol) lowerCase() {
 	lower(&p.Game)
 	lower(&p.Task)
 	lower(&p.Style)
+	lower(&p.Bucket.Rules)
 	lower(&p.Calibrate.Decoder)
 	lower(&p.Calibrate.Prior)
 	for _, cues := range [][]drivers.Hand{p.Train.Cues, p.Test.Cues} {

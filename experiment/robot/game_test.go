@@ -92,8 +92,8 @@ func (t *table) playRounds(count int, mode Mode) {
 	}
 }
 
-// playBooth plays blocks of about the booth's length.
-func (t *table) playBooth() Result {
+// playBlocks plays a short game by the classic rules.
+func (t *table) playBlocks() Result {
 	for _, rounds := range []int{22, 6} {
 		t.playRounds(rounds, Timer)
 		t.robot.Learn()

@@ -70,7 +70,7 @@ func (h history) fairPresses() []int {
 func (h history) traces(readers []*reader) []trace {
 	longest := 0.0
 	for _, r := range h.rounds {
-		longest = max(longest, r.end-r.start)
+		longest = max(longest, r.seconds())
 	}
 	traces := make([]trace, len(h.rounds))
 	for i, reader := range readers {
@@ -86,7 +86,7 @@ func (h history) traces(readers []*reader) []trace {
 }
 
 func (h history) replayOf(press int, evidence trace) replay {
-	return replay{press: h.rounds[press].end - h.rounds[press].start, trace: evidence}
+	return replay{press: h.rounds[press].seconds(), trace: evidence}
 }
 
 // shifted pairs each press with the EEG of every other round. Shifting by whole rounds keeps

@@ -3,6 +3,11 @@ package robot
 import (
 	"math"
 	"math/rand/v2"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"headstart/internal/stats"
 )
 
 // significance is how often the test may call a robot that reads nothing a reader.
@@ -10,64 +15,96 @@ const significance = 0.04
 
 // lineUp is the evidence just before a press, and at the same moment of other rounds in which
 // the player had not pressed by then. If the EEG says nothing, the press could be any of them.
+// The press comes first.
 type lineUp struct {
-	press  float64
-	others []float64
+	evidence, rounds []float64
 }
 
-// lineUpOf uses only rounds whose end the EEG had no say in. A robot that flips on high evidence
-// leaves presses, and survivors, with low evidence, whether or not that evidence means anything.
+// lineUpOf gives the risk set of Cox's test: the rounds still running at the moment of the press.
+// A robot that flips on high evidence leaves low evidence in all of them alike, so its own rounds
+// count too. That needs the moment to be the press itself, since it can flip after the hand has begun to move.
 //
-// These are the risk sets of Cox's test. It is tempting to leave out a round whose own press is
-// just ahead, but the line-ups then cease to be uncorrelated, and the test passes noise too often.
+// It is tempting to leave out a round whose own press is just ahead, but the line-ups then cease
+// to be uncorrelated, and the test passes noise too often.
 func (h history) lineUpOf(press int, readers []*reader) (l lineUp, ok bool) {
 	// Players and their EEG change over a visit, so rounds far apart are not alike.
-	const neighbours = 15
-	moment := h.rounds[press].moved - h.rounds[press].start
-	evidenceIn := func(i int) float64 {
-		if r := h.rounds[i]; readers[i] != nil && r.fair && r.moved-r.start >= moment {
-			return readers[i].evidence(h.timeline, r.start+moment)
+	const neighbours = 20
+	pressed := h.rounds[press]
+	add := func(i int) {
+		r := h.rounds[i]
+		if readers[i] == nil || !r.openAt(pressed.seconds()) {
+			return
 		}
-		return math.NaN()
+		if evidence := readers[i].evidence(h.timeline, r.start+pressed.moved-pressed.start); !math.IsNaN(evidence) {
+			l.evidence = append(l.evidence, evidence)
+			l.rounds = append(l.rounds, float64(i))
+		}
 	}
-	l.press = evidenceIn(press)
+	add(press)
+	if len(l.evidence) == 0 {
+		return l, false
+	}
 	for i := max(0, press-neighbours); i < min(len(h.rounds), press+neighbours+1); i++ {
-		if evidence := evidenceIn(i); i != press && !math.IsNaN(evidence) {
-			l.others = append(l.others, evidence)
+		if i != press {
+			add(i)
 		}
 	}
-	return l, !math.IsNaN(l.press) && len(l.others) > 0
+	const leastMembers = 3 // a trend explains all of any fewer
+	return l, len(l.evidence) >= leastMembers
 }
 
-// tamed gives the members, the press first, within a few deviations of their median, so that one
-// artefact cannot outweigh the other presses.
-func (l lineUp) tamed() []float64 {
-	const wildest = 3
-	members := append([]float64{l.press}, l.others...)
-	middle := median(members)
-	for i, evidence := range members {
-		members[i] = min(max(evidence-middle, -wildest), wildest)
+// openAt reports whether a press so many seconds into the round would have counted. A tie is the robot's.
+func (r round) openAt(seconds float64) bool {
+	const tie = 1e-6
+	if r.pressed {
+		return r.seconds() > seconds-tie
 	}
-	return members
+	return r.seconds() > seconds+tie
+}
+
+// scores keeps the evidence within a few deviations of its median, so that one artefact cannot outweigh
+// the other presses. It then takes out the trend over the rounds: a player who speeds up while their
+// EEG drifts would otherwise seem to be read.
+func (l lineUp) scores() []float64 {
+	const wildest = 3
+	middle := stats.Median(l.evidence)
+	scores := make([]float64, len(l.evidence))
+	for i, evidence := range l.evidence {
+		scores[i] = min(max(evidence-middle, -wildest), wildest)
+	}
+	_, slope := stat.LinearRegression(l.rounds, scores, nil, false)
+	floats.AddScaled(scores, -slope, l.rounds)
+	return scores
 }
 
 // judge fills in the test and the three timings.
 func (h history) judge(result *Result, readers []*reader, played policy) {
 	traces := h.traces(readers)
 	var lineUps []lineUp
-	var presses []int
+	var replayed []int
 	var withEEG, withoutEEG []replay
-	for _, press := range h.fairPresses() {
-		if l, ok := h.lineUpOf(press, readers); ok {
-			lineUps, presses = append(lineUps, l), append(presses, press)
-			withEEG, withoutEEG = append(withEEG, h.replayOf(press, traces[press])), append(withoutEEG, h.replayOf(press, nil))
+	for press, r := range h.rounds {
+		if !r.pressed {
+			continue
+		}
+		l, ok := h.lineUpOf(press, readers)
+		if !ok {
+			continue
+		}
+		lineUps = append(lineUps, l)
+		// In other rounds a press is one that the EEG missed, so its replay would miss it again.
+		if r.fair {
+			replayed = append(replayed, press)
+			withEEG = append(withEEG, h.replayOf(press, traces[press]))
+			withoutEEG = append(withoutEEG, h.replayOf(press, nil))
 		}
 	}
-	result.Presses, result.P = len(presses), chanceOf(lineUps)
+	result.Presses = len(lineUps)
+	result.P = chanceOf(lineUps)
 	result.ReadsBrain = result.P <= significance && result.Presses >= leastTestedPresses
 	result.Robot = played.timing(h.timer, withEEG)
 	result.Timer = played.timing(h.timer, withoutEEG)
-	result.Shifted = played.timing(h.timer, h.shifted(traces, presses))
+	result.Shifted = played.timing(h.timer, h.shifted(traces, replayed))
 }
 
 // chanceOf is the probability that presses picked at random from the line-ups have as much
@@ -76,7 +113,7 @@ func chanceOf(lineUps []lineUp) float64 {
 	const draws = 20000
 	members := make([][]float64, len(lineUps))
 	for i, l := range lineUps {
-		members[i] = l.tamed()
+		members[i] = l.scores()
 	}
 	random, asHigh := rand.New(rand.NewPCG(1, 1)), 1
 	for range draws - 1 {

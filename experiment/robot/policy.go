@@ -10,6 +10,7 @@ import (
 type reader struct {
 	detector       *onset.Detector
 	centre, spread float64
+	usual          bool // it looks for the usual pattern, and is quick to fit
 }
 
 // evidence is the score at a moment, in deviations of the scores between rounds. It is NaN
@@ -22,18 +23,18 @@ func (r *reader) evidence(t timeline, time float64) float64 {
 	return (score - r.centre) / r.spread
 }
 
-// The EEG scales the rate at which the timer loses patience, between these bounds.
+// The EEG scales the timer's hazard, its rate of flipping, between these bounds.
 const (
-	leastHaste = 0.1
-	mostHaste  = 12
-	steepness  = 3 // of the change between them, per deviation of evidence
+	minHazardRatio = 0.1
+	maxHazardRatio = 12
+	steepness      = 3 // of the change between them, per deviation of evidence
 	// urgency is how much less evidence it takes for each of the timer's deviations that goes by.
 	urgency = 2
 )
 
 // watchingShare of the rounds, those for which the timer drew its latest flips, are left to the
-// timer even in EEG mode. It would mostly lose them anyway, and the test needs presses that the
-// detector could not cut short.
+// timer even in EEG mode. It would mostly lose them anyway, and the threshold and the replays
+// need presses that the detector could not cut short.
 const watchingShare = 0.25
 
 var watchingPatience = -math.Log(watchingShare)
@@ -49,12 +50,13 @@ func suspicion(evidence, threshold float64) float64 {
 	return 1 / (1 + math.Exp(-steepness*(evidence-threshold)))
 }
 
-// haste is 1 without evidence, which leaves the timer as it is.
-func (p policy) haste(t timer, seconds, evidence float64) float64 {
+// hazardRatio is 1 without evidence, which leaves the timer as it is.
+func (p policy) hazardRatio(t timer, seconds, evidence float64) float64 {
 	if math.IsNaN(evidence) {
 		return 1
 	}
-	return leastHaste + (mostHaste-leastHaste)*suspicion(evidence, p.threshold-urgency*(seconds-t.normal.Mu)/t.normal.Sigma)
+	overdue := (seconds - t.normal.Mu) / t.normal.Sigma
+	return minHazardRatio + (maxHazardRatio-minHazardRatio)*suspicion(evidence, p.threshold-urgency*overdue)
 }
 
 // trace is evidence from the start of a round, one value every traceStep seconds. It runs on past
@@ -86,15 +88,16 @@ func (p policy) timing(t timer, replays []replay) Timing {
 
 // flipped is the probability that the robot has flipped so many seconds into a round.
 func (p policy) flipped(t timer, evidence trace, seconds float64) float64 {
-	impatience, before := 0.0, 0.0
+	hazard, before := 0.0, 0.0
 	for i := 0; float64(i)*traceStep < seconds; i++ {
-		haste, after := 1.0, t.impatience(min(float64(i+1)*traceStep, seconds))
+		ratio, after := 1.0, t.cumulativeHazard(min(float64(i+1)*traceStep, seconds))
 		if i < len(evidence) {
-			haste = p.haste(t, float64(i)*traceStep, evidence[i])
+			ratio = p.hazardRatio(t, float64(i)*traceStep, evidence[i])
 		}
-		impatience, before = impatience+haste*(after-before), after
+		hazard += ratio * (after - before)
+		before = after
 	}
-	return min(1-math.Exp(-impatience), 1-watchingShare) + max(0, watchingShare-t.waiting(seconds))
+	return min(1-math.Exp(-hazard), 1-watchingShare) + max(0, watchingShare-t.waiting(seconds))
 }
 
 // usualThreshold is about what chooseThreshold finds for most players.

@@ -15,7 +15,8 @@ type Result struct {
 	ReadsBrain bool   `json:"reads_brain"`
 	// P is the probability of evidence this strong if the EEG says nothing about the presses.
 	P float64 `json:"p"`
-	// Presses counts those that the test could use. The three timings are replays of them.
+	// Presses counts those that the test could use. The three timings are replays of those
+	// in rounds that were left to the timer.
 	Presses int    `json:"presses"`
 	Robot   Timing `json:"robot"`
 	Timer   Timing `json:"timer"`
@@ -36,7 +37,7 @@ func (r Result) Sentence(tr *message.Printer) string {
 	case r.Presses < leastTestedPresses:
 		return tr.Sprintf("There were too few presses with clean EEG to tell whether the robot read your brain.")
 	}
-	return tr.Sprintf("The robot did not read your brain better than chance. It lived on your timing and on luck.")
+	return tr.Sprintf("The robot did not read your brain better than chance: your secret is safe.")
 }
 
 // Waves are the player's averages around their presses.

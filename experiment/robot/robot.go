@@ -26,6 +26,8 @@ type Options struct {
 	Layout   model.Layout
 	Detector string // "" is the default
 	Seed     uint64
+	// Booth keeps the match close. Otherwise the timer is the published one, which mostly wins.
+	Booth bool
 }
 
 // Robot plays one visitor. Times are samples of the signal that it is fed. Its methods are for
@@ -34,6 +36,7 @@ type Robot struct {
 	signal  *signal
 	study   *study
 	random  *rand.Rand
+	booth   bool
 	habit   habit
 	rounds  []round
 	playing *play
@@ -50,14 +53,16 @@ type round struct {
 	fair bool
 }
 
+func (r round) seconds() float64 { return r.end - r.start }
+
 // play is a round under way.
 type play struct {
 	round
-	timer      timer
-	policy     policy
-	patience   float64
-	impatience float64
-	elapsed    float64
+	timer    timer
+	policy   policy
+	patience float64 // the cumulative hazard at which the robot flips
+	hazard   float64 // so far
+	elapsed  float64
 }
 
 // New refuses only an unknown detector. With a signal that no detector can use, the robot is a
@@ -69,7 +74,17 @@ func New(opts Options) (*Robot, error) {
 	}
 	signal := newSignal(opts.Layout, method)
 	const robotStream = 0x726f626f74 // others draw from the same seed
-	return &Robot{signal: signal, study: newStudy(signal.setup, signal.problem), random: rand.New(rand.NewPCG(opts.Seed, robotStream))}, nil
+	return &Robot{
+		signal: signal, study: newStudy(signal.setup, signal.problem),
+		random: rand.New(rand.NewPCG(opts.Seed, robotStream)), booth: opts.Booth,
+	}, nil
+}
+
+func (r *Robot) timer() timer {
+	if r.booth {
+		return evenTimer(r.rounds)
+	}
+	return r.habit.timer()
 }
 
 // Feed takes the signal, between rounds too.
@@ -84,7 +99,7 @@ func (r *Robot) Feed(blocks []drivers.Block) {
 
 // StartRound says that the slime begins to flow.
 func (r *Robot) StartRound(sample int64, mode Mode) {
-	p := &play{round: round{start: r.signal.seconds(sample), fair: true}, timer: r.habit.timer(), patience: r.random.ExpFloat64()}
+	p := &play{round: round{start: r.signal.seconds(sample), fair: true}, timer: r.timer(), patience: r.random.ExpFloat64()}
 	if mode == EEG {
 		p.policy = r.study.snapshot().policy
 		p.reader = p.policy.reader
@@ -100,17 +115,18 @@ func (r *Robot) Flips(now int64) bool {
 		return false
 	}
 	if elapsed := r.signal.seconds(now) - p.start; elapsed > p.elapsed {
-		haste := 1.0
+		ratio := 1.0
 		if !p.fair {
-			haste = p.policy.haste(p.timer, elapsed, p.reader.evidence(r.signal.timeline(), p.start+elapsed))
+			ratio = p.policy.hazardRatio(p.timer, elapsed, p.reader.evidence(r.signal.timeline(), p.start+elapsed))
 		}
-		p.impatience += haste * (p.timer.impatience(elapsed) - p.timer.impatience(p.elapsed))
+		p.hazard += ratio * (p.timer.cumulativeHazard(elapsed) - p.timer.cumulativeHazard(p.elapsed))
 		p.elapsed = elapsed
 	}
-	return p.impatience >= p.patience
+	return p.hazard >= p.patience
 }
 
 // Suspicion is how strongly the EEG suggests a press, from 0 to 1. It is 0 outside EEG rounds.
+// The player must not see it before the round ends: reacting to it would fool the test.
 func (r *Robot) Suspicion() float64 {
 	p := r.playing
 	if p == nil || p.reader == nil {
@@ -128,7 +144,7 @@ func (r *Robot) Suspicion() float64 {
 func (r *Robot) Pressed(sample int64) {
 	if ended := r.end(sample); ended != nil {
 		ended.pressed = true
-		r.habit.presses = append(r.habit.presses, ended.end-ended.start)
+		r.habit.presses = append(r.habit.presses, ended.seconds())
 		r.signal.expectPress(sample)
 	}
 }
@@ -149,7 +165,7 @@ func (r *Robot) end(sample int64) *round {
 // It slows the timer down or not, and has no part in the test.
 func (r *Robot) Answered(wanted bool) {
 	if last := len(r.rounds) - 1; last >= 0 && !r.rounds[last].pressed && !wanted {
-		r.habit.unwanted = append(r.habit.unwanted, r.rounds[last].end-r.rounds[last].start)
+		r.habit.unwanted = append(r.habit.unwanted, r.rounds[last].seconds())
 	}
 }
 
@@ -159,13 +175,17 @@ func (r *Robot) Abandon() { r.playing = nil }
 // Learn fits the detector to the rounds so far and chooses its threshold, in the background.
 func (r *Robot) Learn() { r.study.learn(r.history()) }
 
+// Waves averages the presses so far, each once 1.5 s past it have been fed. It is nil without any.
+func (r *Robot) Waves() *Waves { return r.signal.waves.average() }
+
 // Conclude works out the result, in the background. Feed 1.5 s past the last press first.
-func (r *Robot) Conclude() { r.study.conclude(r.history(), r.signal.waves.average()) }
+func (r *Robot) Conclude() { r.study.conclude(r.history(), r.Waves()) }
 
 func (r *Robot) history() history {
-	h := history{timeline: r.signal.timeline(), rounds: slices.Clone(r.rounds), timer: r.habit.timer()}
+	h := history{timeline: r.signal.timeline(), rounds: slices.Clone(r.rounds), timer: r.timer()}
 	for i := range h.rounds {
-		if h.rounds[i].moved = h.rounds[i].end; h.rounds[i].pressed {
+		h.rounds[i].moved = h.rounds[i].end
+		if h.rounds[i].pressed {
 			h.rounds[i].moved -= r.signal.waves.leadOf(h.rounds[i].end)
 		}
 	}

@@ -76,7 +76,7 @@ func TestTheWorkedOutTimingIsWhatTheRobotPlays(t *testing.T) {
 }
 
 func TestTheRobotReadsAStrongVisitor(t *testing.T) {
-	r := newTable(t, "sim:strong", "", 2).playBooth()
+	r := newTable(t, "sim:strong", "", 2).playBlocks()
 	if !r.ReadsBrain || r.Robot.OnTime <= r.Shifted.OnTime || r.Robot.OnTime <= r.Timer.OnTime {
 		t.Errorf("%+v", r)
 	}
@@ -90,7 +90,7 @@ func TestTheRobotReadsAStrongVisitor(t *testing.T) {
 }
 
 func TestTheRobotIsNoDullerThanTheTimerWithNothingToRead(t *testing.T) {
-	r := newTable(t, "sim:none", "", 1).playBooth()
+	r := newTable(t, "sim:none", "", 1).playBlocks()
 	if r.ReadsBrain || r.Presses < leastTestedPresses || r.Shifted.TooLate > r.Timer.TooLate+0.05 || r.Shifted.OnTime < r.Timer.OnTime-0.03 {
 		t.Errorf("%+v", r)
 	}
@@ -146,5 +146,20 @@ func TestCloseEndsTheBackgroundWork(t *testing.T) {
 	table.robot.Close()
 	if table.robot.Busy() || table.robot.study.snapshot().policy.reader != nil {
 		t.Error("the fit ran on")
+	}
+}
+
+func TestTheRobotListensBeforeItHasSeenAPress(t *testing.T) {
+	table := newTable(t, "sim", "", 1)
+	for range timerRounds {
+		table.robot.StartRound(table.now, Timer)
+		table.pass(4)
+		table.robot.Flipped(table.now)
+	}
+	table.robot.Learn()
+	table.robot.Wait()
+	table.robot.StartRound(table.now, EEG)
+	if suspicion := table.robot.Suspicion(); suspicion <= 0 {
+		t.Errorf("suspicion %v", suspicion)
 	}
 }

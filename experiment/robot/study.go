@@ -1,8 +1,10 @@
 package robot
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"sync"
 
 	"headstart/model/onset"
@@ -16,7 +18,7 @@ type study struct {
 	stop    context.CancelFunc
 	idle    chan struct{} // closed when the latest job is done
 
-	detectors map[int]*onset.Detector // by the number of rounds learned from; only jobs touch it
+	fitted map[int]reader // by the number of rounds learned from; only jobs touch it
 
 	mu    sync.Mutex
 	state studyState
@@ -29,7 +31,7 @@ type studyState struct {
 }
 
 func newStudy(setup onset.Setup, problem error) *study {
-	s := &study{setup: setup, problem: problem, idle: make(chan struct{}), detectors: map[int]*onset.Detector{}}
+	s := &study{setup: setup, problem: problem, idle: make(chan struct{}), fitted: map[int]reader{}}
 	s.ctx, s.stop = context.WithCancel(context.Background())
 	s.state.result = Result{Detector: string(setup.Method), P: 1}
 	close(s.idle)
@@ -67,7 +69,8 @@ func (s *study) run(job func()) {
 			// No caller could catch a panic here, and the game can go on with the timer.
 			cause := recover()
 			s.update(func(state *studyState) {
-				if state.progress = 1; cause != nil {
+				state.progress = 1
+				if cause != nil {
 					state.result.Problem = fmt.Sprintf("internal error: %v; please report it", cause)
 				}
 			})
@@ -89,6 +92,7 @@ func (s *study) learn(h history) {
 
 func (s *study) conclude(h history, waves *Waves) {
 	s.run(func() {
+		s.forgetUsualReaders(h)
 		readers := s.readers(h)
 		result, played := Result{Detector: string(s.setup.Method), Waves: waves}, s.snapshot().policy
 		if played.reader == nil {
@@ -102,6 +106,16 @@ func (s *study) conclude(h history, waves *Waves) {
 	})
 }
 
+// forgetUsualReaders has them fitted again, since by now far more rest is known.
+func (s *study) forgetUsualReaders(h history) {
+	maps.DeleteFunc(s.fitted, func(_ int, r reader) bool { return r.usual })
+	for i, r := range h.rounds {
+		if r.reader != nil && r.reader.usual {
+			h.rounds[i].reader = nil
+		}
+	}
+}
+
 // readers gives each round a detector that learned from earlier presses only, or nil. It is the
 // one that watched the round live, if any did. How the round itself ended must play no part.
 func (s *study) readers(h history) []*reader {
@@ -110,8 +124,7 @@ func (s *study) readers(h history) []*reader {
 		switch {
 		case r.reader != nil:
 			readers[i] = r.reader
-		case i == 0:
-		case h.rounds[i-1].pressed:
+		case i == 0 || h.rounds[i-1].pressed:
 			readers[i], _ = s.reader(h, i) // the rounds so far may hold too little
 		default:
 			readers[i] = readers[i-1]
@@ -122,17 +135,31 @@ func (s *study) readers(h history) []*reader {
 }
 
 func (s *study) reader(h history, rounds int) (*reader, error) {
-	if s.problem != nil {
-		return nil, s.problem
+	if err := cmp.Or(s.problem, s.ctx.Err()); err != nil {
+		return nil, err
 	}
-	if s.detectors[rounds] == nil {
-		detector, err := onset.NewData(s.setup, h.takes(rounds, s.setup)).Fit(s.ctx, func() {})
-		if err != nil {
+	r, known := s.fitted[rounds]
+	if !known {
+		var err error
+		if r, err = s.fit(onset.NewData(s.setup, h.takes(rounds, s.setup))); err != nil {
 			return nil, err
 		}
-		s.detectors[rounds] = detector
+		s.fitted[rounds] = r
 	}
-	r := &reader{detector: s.detectors[rounds]}
 	r.centre, r.spread = h.restingScores(r.detector)
-	return r, nil
+	return &r, nil
+}
+
+// ownPatternPresses is the number from which the default detector learns the player's own pattern.
+const ownPatternPresses = 30
+
+func (s *study) fit(data *onset.Data) (reader, error) {
+	if data.Movements() < ownPatternPresses {
+		// It fails for the other detectors, and on a cap without known positions.
+		if detector, err := data.FitUsual(); err == nil {
+			return reader{detector: detector, usual: true}, nil
+		}
+	}
+	detector, err := data.Fit(s.ctx, func() {})
+	return reader{detector: detector}, err
 }

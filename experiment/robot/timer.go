@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"headstart/internal/stats"
 )
 
 // The timer's rules, in seconds since the slime began to flow.
@@ -34,14 +36,42 @@ func (h habit) timer() timer {
 		times = append(times, flip+unwantedToPress)
 	}
 	return timer{distuv.Normal{
-		Mu:    min(max(median(times)-aimBeforePress, leastMean), mostMean),
+		Mu:    min(max(stats.Median(times)-aimBeforePress, leastMean), mostMean),
 		Sigma: max(stat.StdDev(times, nil), leastDeviation),
 	}}
 }
 
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+// The rules of a booth's timer, in seconds.
+const (
+	firstAim      = 5
+	leastAim      = 2.5 // any sooner and the rounds would hold no rest to learn from
+	flipToPress   = 0.9 // how much later the player would have pressed, had the robot not flipped
+	aimPerRound   = 0.4 // later for each round that the player is short of, and sooner for each too many
+	mostCatchUp   = 2
+	evenDeviation = 0.8
+)
+
+const (
+	// playersShare of the rounds makes the points even, since the robot's flips hold more slime.
+	playersShare     = 0.54
+	rememberedRounds = 10
+)
+
+// evenTimer aims at the player's recent presses, so that each side wins about half of the rounds, and
+// makes up for any lead. That also holds a robot that reads the EEG to a close match.
+func evenTimer(rounds []round) timer {
+	presses, short := []float64{firstAim}, playersShare*float64(len(rounds))
+	for _, r := range rounds {
+		if r.pressed {
+			presses = append(presses, r.seconds())
+			short--
+		} else {
+			presses = append(presses, r.seconds()+flipToPress)
+		}
+	}
+	usual := stats.Median(presses[max(0, len(presses)-rememberedRounds):])
+	catchUp := min(max(short*aimPerRound, -mostCatchUp), mostCatchUp)
+	return timer{distuv.Normal{Mu: min(max(usual+catchUp, leastAim), mostMean), Sigma: evenDeviation}}
 }
 
 // timer is a distribution of flip times, cut off below earliestFlip.
@@ -52,8 +82,8 @@ func (t timer) waiting(seconds float64) float64 {
 	return t.normal.Survival(max(seconds, earliestFlip)) / t.normal.Survival(earliestFlip)
 }
 
-// impatience is the cumulative hazard: it rises from 0, and a flip comes when it passes an
+// cumulativeHazard rises from 0, and a flip comes when it passes an
 // exponentially distributed patience.
-func (t timer) impatience(seconds float64) float64 {
+func (t timer) cumulativeHazard(seconds float64) float64 {
 	return -math.Log(max(t.waiting(seconds), math.SmallestNonzeroFloat64))
 }

@@ -2,10 +2,11 @@ package store
 
 import "headstart/experiment/robot"
 
-// BucketResult is how one game of Flip-that-Bucket went. The scores and rounds won are those
-// of the last block played, which in a finished game is the one against the EEG robot.
+// BucketResult is how one game of Flip-that-Bucket went. By the classic rules the scores and rounds won
+// are those of the last block played, out of 100. In a booth's match they run on over the blocks.
 type BucketResult struct {
-	Score           int           `json:"score"` // the player's, out of 100
+	Booth           bool          `json:"booth,omitempty"` // so nobody was asked whether they had wanted to act
+	Score           int           `json:"score"`           // the player's
 	RobotScore      int           `json:"robot_score"`
 	ScientistRounds int           `json:"scientist_rounds"`
 	RobotRounds     int           `json:"robot_rounds"`

@@ -28,6 +28,7 @@ type Opponent interface {
 	Busy() bool
 	Progress() float64
 	Wait()
+	Waves() *robot.Waves
 	Result() robot.Result
 	Close()
 }
@@ -63,6 +64,7 @@ const (
 	Asked
 	Shifted
 	Answered
+	Learned // from a press
 	Ended
 )
 
@@ -83,16 +85,6 @@ const (
 	patience         = 30.0
 )
 
-// Block is a run of rounds, with its scores so far.
-type Block struct {
-	store.BucketBlock
-	Rounds                  int
-	PlayerSlime, RobotSlime float64 // the scores before rounding
-}
-
-// Played counts the finished rounds.
-func (b *Block) Played() int { return b.ScientistRounds + b.RobotRounds }
-
 // Game is one game with one player. Its fields are for reading.
 type Game struct {
 	Phase    Phase
@@ -105,6 +97,8 @@ type Game struct {
 	Robot    Opponent
 	Visitor  Visitor
 	Stalled  bool
+	Booth    bool         // the rules are the booth's, not the published ones
+	Studied  *robot.Waves // the presses so far, in a booth's match; nil before the first
 	Result   store.BucketResult
 	Events   []Event // of the latest Update
 
@@ -122,6 +116,7 @@ type Game struct {
 func New(brain experiment.Brain, opponent Opponent, settings protocol.Bucket, seed uint64, report func(store.BucketResult)) *Game {
 	g := &Game{
 		Robot: opponent, brain: brain, questions: settings.Questions, report: report,
+		Booth:   settings.Rules == protocol.BucketBooth,
 		random:  rand.New(rand.NewPCG(seed, 3)),
 		Visitor: Visitor{random: rand.New(rand.NewPCG(seed, 4))},
 	}
@@ -156,14 +151,15 @@ func (g *Game) Update(seconds float64, in input.State) {
 		return
 	}
 	g.Robot.Feed(samples)
-	if g.Stalled = g.reading.Stalled; g.Stalled || in.Paused {
+	g.Stalled = g.reading.Stalled
+	if g.Stalled || in.Paused {
 		g.interrupt(seconds, in)
 		return
 	}
 	g.stalledFor = 0
 	g.InPhase += seconds
 	g.Result.Seconds += seconds
-	if g.Origin() == drivers.Simulated {
+	if g.Origin().Obeys() {
 		in = g.Visitor.play(g, seconds, in)
 	}
 	g.advance(in)
@@ -180,7 +176,8 @@ func (g *Game) interrupt(seconds float64, in input.State) {
 	case Baseline:
 		g.InPhase = 0
 	}
-	if g.stalledFor += seconds; in.Headless && g.stalledFor > patience {
+	g.stalledFor += seconds
+	if in.Headless && g.stalledFor > patience {
 		g.Leave()
 	}
 }
@@ -226,12 +223,12 @@ func (g *Game) beginBlock(index int) {
 
 // endBlock sets the robot to work at once, so that the questions hide most of its thinking.
 func (g *Game) endBlock() {
-	switch g.Block().Name {
-	case Practice:
+	switch name := g.Block().Name; {
+	case name == Test:
+		g.Robot.Conclude()
+	case name == Practice || g.Booth:
 		g.beginBlock(g.Current + 1)
 		return
-	case Test:
-		g.Robot.Conclude()
 	default:
 		g.Robot.Learn()
 	}
@@ -283,13 +280,17 @@ func (g *Game) Leave() {
 }
 
 func (g *Game) end() {
-	for _, block := range g.Blocks {
+	last := 0
+	for i, block := range g.Blocks {
 		if block.Played() > 0 {
 			g.Result.Blocks = append(g.Result.Blocks, block.BucketBlock)
-			g.Result.Score, g.Result.RobotScore = block.Score, block.RobotScore
-			g.Result.ScientistRounds, g.Result.RobotRounds = block.ScientistRounds, block.RobotRounds
+			last = i
 		}
 	}
+	score := g.scoreAfter(last)
+	g.Result.Booth = g.Booth
+	g.Result.Score, g.Result.RobotScore = score.Score, score.RobotScore
+	g.Result.ScientistRounds, g.Result.RobotRounds = score.ScientistRounds, score.RobotRounds
 	g.Result.Seconds = math.Round(g.Result.Seconds*10) / 10
 	g.Visitor.stop(g)
 	g.Robot.Close()

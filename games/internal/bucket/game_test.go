@@ -255,3 +255,36 @@ func TestAKeyTakesOverFromTheSimulatedVisitor(t *testing.T) {
 		t.Errorf("phases %d and %d around the end of the build-up", before, table.Phase)
 	}
 }
+
+func TestABoothMatchKeepsOneScoreInWholePoints(t *testing.T) {
+	table := newTable(protocol.Bucket{Rules: protocol.BucketBooth, Practice: 1, Training: 2, Test: 2}, never, never, 0.2, never, 8)
+	for _, seconds := range []float64{8, 8} {
+		table.pressAfter(t, seconds)
+	}
+	table.reach(t, Intro)
+	if score := table.Score(); score.Score != MostPoints || score.RobotScore != 1 || score.Played() != 2 || score.Rounds != 4 {
+		t.Errorf("before the second part: %+v", score)
+	}
+	table.pressAfter(t, 8)
+	table.reach(t, Over) // no question stands in the way
+	if r := table.Result; r.Score != 2*MostPoints || r.RobotScore != 1+MostPoints || r.ScientistRounds != 2 || r.RobotRounds != 2 || !r.Booth {
+		t.Errorf("%+v", r)
+	}
+}
+
+func TestInABoothMatchTheRobotLearnsFromEachPress(t *testing.T) {
+	table := newTable(protocol.Bucket{Rules: protocol.BucketBooth, Training: 2, Test: 3, Questions: true}, never, 1, 1, never, 1)
+	table.puppet.Source = drivers.Simulated
+	table.opponent.Verdict.Waves = &robot.Waves{Presses: 2}
+	table.runHeadless()
+	want := []string{
+		"pressed", "learn", "flipped", "learn",
+		"eeg round", "flipped", "eeg round", "pressed", "learn", "eeg round", "flipped", "learn", "conclude", "close",
+	}
+	if diff := cmp.Diff(want, table.told); diff != "" {
+		t.Error(diff)
+	}
+	if blocks := table.Result.Blocks; table.Studied == nil || blocks[0].Answers != nil || blocks[1].Answers == nil {
+		t.Errorf("studied %v in %+v", table.Studied, blocks)
+	}
+}

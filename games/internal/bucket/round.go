@@ -1,8 +1,6 @@
 package bucket
 
 import (
-	"math"
-
 	"headstart/experiment/robot"
 	"headstart/games/internal/input"
 )
@@ -21,6 +19,9 @@ type Flip struct {
 	ByRobot bool
 	Fill    float64 // 0 to 1
 	Points  float64
+	// Suspicion is the robot's as the round ended. It must not show any sooner: a player who
+	// reacted to it would make noise look like a press to come.
+	Suspicion float64
 }
 
 // Size is 1, 2 or 3 for a small, medium or large splash.
@@ -57,7 +58,7 @@ func (g *Game) playRound(in input.State) {
 			g.mark("press-late")
 		}
 		if g.InPhase >= BreatherSeconds {
-			g.afterRound()
+			g.afterRound(in.Headless)
 		}
 	}
 }
@@ -74,47 +75,58 @@ func (g *Game) beginFlow() {
 
 // race asks the robot first, so that a tie is the robot's.
 func (g *Game) race(pressed bool) {
+	flips := g.Robot.Flips(g.reading.Now)
+	suspicion := g.Robot.Suspicion()
 	switch {
-	case g.Robot.Flips(g.reading.Now):
+	case flips:
 		g.Robot.Flipped(g.note(Flipped, "flip"))
 		if pressed {
 			g.mark("press-late")
 		} else {
 			g.Visitor.stop(g)
 		}
-		g.flip(true)
+		g.flip(true, suspicion)
 	case pressed:
 		g.Robot.Pressed(g.note(Flipped, "press"))
-		g.flip(false)
+		g.flip(false, suspicion)
 	}
 }
 
-func (g *Game) flip(byRobot bool) {
-	block, fill := g.Block(), min(1, g.InPhase/g.capacity)
-	g.Flip = Flip{ByRobot: byRobot, Fill: fill, Points: 100 * fill / float64(block.Rounds)}
-	if byRobot {
-		block.RobotRounds++
-		block.RobotSlime += g.Flip.Points
-	} else {
-		block.ScientistRounds++
-		block.PlayerSlime += g.Flip.Points
-	}
-	block.Score, block.RobotScore = int(math.Round(block.PlayerSlime)), int(math.Round(block.RobotSlime))
+func (g *Game) flip(byRobot bool, suspicion float64) {
+	fill := min(1, g.InPhase/g.capacity)
+	g.Flip = Flip{ByRobot: byRobot, Fill: fill, Points: g.pointsFor(fill), Suspicion: suspicion}
+	g.Block().credit(g.Flip)
 	g.enter(Splash)
 }
 
 func (g *Game) afterSplash() {
-	if g.Flip.ByRobot {
+	if g.Flip.ByRobot && !g.Booth {
 		g.pose(Intent, 2)
 	} else {
 		g.enter(Breather)
 	}
 }
 
-func (g *Game) afterRound() {
-	if block := g.Block(); block.Played() < block.Rounds {
-		g.beginRound()
-	} else {
+func (g *Game) afterRound(headless bool) {
+	last := g.Block().Played() >= g.Block().Rounds
+	if g.Booth && (last || !g.Flip.ByRobot) {
+		g.study(headless)
+	}
+	if last {
 		g.endBlock()
+	} else {
+		g.beginRound()
+	}
+}
+
+// study has the robot learn during the next baseline. A slow detector skips some rounds.
+func (g *Game) study(headless bool) {
+	g.Studied = g.Robot.Waves()
+	g.Events = append(g.Events, Learned)
+	if !g.Robot.Busy() {
+		g.Robot.Learn()
+	}
+	if headless {
+		g.Robot.Wait()
 	}
 }

@@ -50,7 +50,8 @@ func (v *Visitor) play(g *Game, seconds float64, in input.State) input.State {
 	switch {
 	case g.Phase == Flow:
 		left := float64(v.pressAt-g.reading.Now) / g.reading.Rate
-		in.Press, v.wanted = v.planned && left <= 0, v.planned && left < buildUp
+		in.Press = v.planned && left <= 0
+		v.wanted = v.planned && left < buildUp
 	case v.Manual():
 	case g.Phase == Title:
 		in.Press = g.InPhase >= titleSeconds
@@ -65,7 +66,7 @@ func (v *Visitor) play(g *Game, seconds float64, in input.State) input.State {
 
 func (v *Visitor) plan(g *Game) {
 	v.planned = false
-	if g.Origin() == drivers.Simulated && !v.Manual() {
+	if g.Origin().Obeys() && !v.Manual() {
 		v.intend(g, max(earliestPress, usualPress+pressSpread*v.random.NormFloat64()))
 	}
 }

@@ -1,14 +1,9 @@
 package bucketview
 
 import (
-	"fmt"
-	"image/color"
-	"math"
 	"strconv"
 
 	"headstart/assets"
-	"headstart/drivers"
-	"headstart/experiment/robot"
 	"headstart/games/internal/art"
 	"headstart/games/internal/canvas"
 	"headstart/games/internal/input"
@@ -18,45 +13,71 @@ import (
 type page int
 
 const (
-	scoresPage page = iota
-	honestyPage
+	scoresPage  page = iota
+	findingPage      // where a game ends; the pages after it are the details
+	tablePage
 	wavesPage
-	pages
 )
 
-// turnPages goes on by itself to the last page, unless the player has taken to turning them.
+// Times on a page, in seconds.
+const (
+	scoresSeconds = 8.0
+	glanceSeconds = 1.0 // before which a press was meant for what came before
+)
+
+// The button that opens the details.
+const (
+	detailsLeft, detailsWidth = 1040.0, 210.0
+	detailsTop, detailsHeight = 664.0, 48.0
+)
+
+// turnPages stops at the finding. The one button never opens the details, so that a child does not stumble on them.
 func (v *View) turnPages(seconds float64, in input.State) {
-	const reading = 14.0 // seconds
 	v.onPage += seconds
-	step := page(in.Shift)
-	if in.Press && v.onPage > 0.7 {
-		step = 1
-	}
-	v.browsing = v.browsing || step != 0
-	if !v.browsing && v.onPage > reading && v.page < wavesPage {
-		step = 1
-	}
-	if step != 0 {
-		v.page, v.onPage = (v.page+step+pages)%pages, 0
+	pressed := in.Press && v.onPage > glanceSeconds
+	onDetails := in.Clicked && in.X >= detailsLeft && in.Y >= detailsTop
+	switch {
+	case v.game.Result.Robot == nil:
+	case v.page == findingPage && in.Enter && pressed:
+		v.done = true
+	case in.Shift < 0:
+		v.turnTo(max(scoresPage, v.page-1))
+	case v.page == findingPage:
+		if in.Shift > 0 || onDetails {
+			v.turnTo(tablePage)
+		}
+	case v.page == wavesPage && (pressed || in.Shift > 0):
+		v.turnTo(findingPage)
+	case pressed || in.Shift > 0 || v.page == scoresPage && v.onPage > scoresSeconds:
+		v.turnTo(v.page + 1)
 	}
 }
+
+func (v *View) turnTo(p page) { v.page, v.onPage = p, 0 }
 
 func (v *View) drawClosing(c *canvas.Canvas) {
 	analysis := v.game.Result.Robot
-	switch {
-	case v.page == scoresPage || analysis == nil:
+	hint := v.tr.Sprintf("Space: next")
+	switch v.page {
+	case scoresPage:
 		v.drawStandings(c, v.scores, v.onPage)
 		v.drops.Draw(c)
-	case v.page == honestyPage:
-		v.drawHonesty(c, analysis)
-	default:
+	case findingPage:
+		v.drawFinding(c, analysis)
+		c.Box(detailsLeft, detailsTop, detailsWidth, detailsHeight, 16, assets.Line)
+		c.Text(v.tr.Sprintf("Details"), detailsLeft+detailsWidth/2-14, detailsTop+detailsHeight/2, canvas.Style{Size: 28})
+		art.Chevron(c, detailsLeft+detailsWidth-34, detailsTop+detailsHeight/2, 0, 13, assets.Text)
+		hint = v.tr.Sprintf("Enter: done")
+	case tablePage:
+		v.drawTable(c, analysis)
+	case wavesPage:
 		v.drawWaves(c, analysis.Waves)
 	}
-	c.Text(v.tr.Sprintf("Page %d of %d     Space: next     Esc: leave", v.page+1, pages), art.Middle, 696, canvas.Style{Size: 26, Colour: assets.Muted})
+	c.Text(hint, art.Middle, 696, canvas.Style{Size: 26, Colour: assets.Muted})
 }
 
 func (v *View) drawStandings(c *canvas.Canvas, scores art.Scores, age float64) {
-	block := v.game.Block()
+	block := v.game.Score()
 	art.Neurons(c, v.clock, 0, 0, canvas.Width, canvas.Height)
 	player, opponent := art.Pose{Clock: v.clock}, art.Pose{Clock: v.clock}
 	headline, colour := v.tr.Sprintf("A draw!"), assets.Amber
@@ -80,45 +101,4 @@ func (v *View) drawStandings(c *canvas.Canvas, scores art.Scores, age float64) {
 	c.Text("–", 355, 210, canvas.Style{Size: 72, Colour: assets.Muted})
 	scores.Draw(c, v.tr, v.tr.Sprintf("Today's high scores"), 660, 160, 530)
 	art.Tally(c, v.tr, v.today.Scientists, v.today.Robots, 585, v.clock)
-}
-
-var timingColours = [4]color.NRGBA{assets.Muted, assets.Violet, assets.Green, art.DarkSteel}
-
-// drawHonesty sets the robot beside two that cannot read a brain.
-func (v *View) drawHonesty(c *canvas.Canvas, analysis *robot.Result) {
-	const left, column, top, row = 420.0, 205.0, 330.0, 88.0
-	headline, colour := v.tr.Sprintf("Did the robot read your brain?"), assets.Amber
-	if analysis.ReadsBrain {
-		colour = assets.Green
-	}
-	sentence := analysis.Sentence(v.tr)
-	if analysis.ReadsBrain && v.game.Origin() != drivers.Live {
-		sentence = v.tr.Sprintf("The signal gave the presses away better than chance.")
-	}
-	art.Headline(c, headline, art.Middle, 85, 60, v.onPage, assets.Text)
-	c.Paragraph(sentence, art.Middle, 160, canvas.Style{Size: 36, Colour: colour, Fit: 1160})
-	if analysis.Presses == 0 {
-		art.Robot(c, art.Middle, 640, 0.9, art.Pose{Clock: v.clock, Mood: art.Pondering})
-		return
-	}
-	art.Card(c, 30, 240, 1220, 372)
-	names := [4]string{v.tr.Sprintf("too early"), v.tr.Sprintf("early"), v.tr.Sprintf("on time"), v.tr.Sprintf("too late")}
-	spans := [4]string{v.tr.Sprintf("over 2 s before"), v.tr.Sprintf("1–2 s before"), v.tr.Sprintf("the last second"), v.tr.Sprintf("after your press")}
-	for i, name := range names {
-		x := left + column*(float64(i)+0.45)
-		c.Text(name, x, 274, canvas.Style{Size: 30, Colour: canvas.Mix(timingColours[i], assets.Text, 0.3), Fit: column - 20})
-		c.Text(spans[i], x, 305, canvas.Style{Size: 21, Colour: assets.Muted, Fit: column - 20})
-	}
-	robots := [3]string{v.tr.Sprintf("With your EEG"), v.tr.Sprintf("With only its clock"), v.tr.Sprintf("With time-shifted EEG")}
-	for r, timing := range [3]robot.Timing{analysis.Robot, analysis.Timer, analysis.Shifted} {
-		y := top + row*float64(r)
-		c.Text(robots[r], left-24, y+38, canvas.Style{Size: 32, Align: canvas.Right, Fit: 345})
-		for i, share := range [4]float64{timing.TooEarly, timing.Early, timing.OnTime, timing.TooLate} {
-			x := left + column*float64(i)
-			c.Text(fmt.Sprintf("%.0f %%", 100*share), x+0.45*column, y+26, canvas.Style{Size: 36})
-			art.Bar(c, x, y+52, 0.9*column, 16, share*art.Ease(v.onPage), timingColours[i])
-		}
-	}
-	c.Text(v.tr.Sprintf("Tested on %d presses. Luck gives evidence this strong %.1f %% of the time", analysis.Presses, math.Ceil(1000*analysis.P)/10),
-		art.Middle, 646, canvas.Style{Size: 28, Fit: 1220})
 }

@@ -39,6 +39,9 @@ func (v *View) drawLab(c *canvas.Canvas) {
 	c.Rect(0, skirting-4, canvas.Width, 6, assets.Night)
 	potions := [...]color.NRGBA{assets.Cyan, assets.Pink, assets.Amber, assets.Violet, art.Goo}
 	for shelf, at := range [4][2]float64{{20, 340}, {20, 490}, {1070, 340}, {1070, 490}} {
+		if v.game.Booth && v.game.Phase >= bucket.Baseline && v.game.Phase <= bucket.Breather && at[0] > art.Middle {
+			continue // the robot's notes hang there
+		}
 		c.Box(at[0], at[1], 190, 10, 4, art.DarkSteel)
 		for i := range 3 {
 			n := 3*shelf + i

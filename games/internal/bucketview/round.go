@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"headstart/assets"
-	"headstart/drivers"
 	"headstart/games/internal/art"
 	"headstart/games/internal/bucket"
 	"headstart/games/internal/canvas"
@@ -15,6 +14,9 @@ import (
 func (v *View) drawRound(c *canvas.Canvas) {
 	g := v.game
 	v.drawLab(c)
+	if g.Booth {
+		v.drawNotes(c)
+	}
 	var shake float64
 	if age := v.since[bucket.Flipped] - impactAfter; age > 0 && age < 1 {
 		shake = 4 * float64(g.Flip.Size()-1) * math.Exp(-7*age) * math.Sin(45*age)
@@ -31,6 +33,7 @@ func (v *View) drawRound(c *canvas.Canvas) {
 		return
 	case g.Phase >= bucket.Splash && v.since[bucket.Flipped] > impactAfter:
 		v.drawSplashWord(c)
+		v.drawHunch(c)
 	case g.Phase == bucket.Baseline && v.since[bucket.TooSoon] < 1.2:
 		art.Headline(c, v.tr.Sprintf("Wait for the slime!"), 300, 200, 48, v.since[bucket.TooSoon], assets.Amber)
 	}
@@ -42,16 +45,18 @@ func (v *View) prompt() string {
 	switch {
 	case v.Demo:
 		return v.tr.Sprintf("A demonstration: nobody is playing")
-	case g.Origin() == drivers.Simulated && !g.Visitor.Manual():
+	case g.Origin().Obeys() && !g.Visitor.Manual():
 		return v.tr.Sprintf("The simulated visitor is playing. Press space to take over")
 	case g.Phase == bucket.Baseline && v.since[bucket.Voided] < longAgo && v.since[bucket.Voided] < v.since[bucket.Flowed]:
 		return v.tr.Sprintf("This round starts again")
 	case g.Phase == bucket.Baseline:
 		return v.tr.Sprintf("Sit still and watch the bucket")
-	case g.Phase == bucket.Flow && g.Origin() == drivers.Simulated:
+	case g.Phase == bucket.Flow && g.Origin().Obeys():
 		return v.tr.Sprintf("Space flips at once. M lets the simulated brain build up to it")
 	case g.Phase == bucket.Flow:
 		return v.tr.Sprintf("Press whenever you like")
+	case g.Booth && !g.Flip.ByRobot && g.Flip.Size() == 1:
+		return v.tr.Sprintf("Dare to wait: more slime, more points")
 	}
 	return ""
 }
@@ -67,18 +72,38 @@ func (v *View) drawSplashWord(c *canvas.Canvas) {
 	if flip.ByRobot {
 		colour = assets.Pink
 	}
-	art.Headline(c, v.tr.Sprintf("+%.1f", flip.Points), art.Middle-towards*290, 215-20*min(1, age), 60, age, colour)
+	points := v.tr.Sprintf("+%.1f", flip.Points)
+	if v.game.Booth {
+		points = "+" + strconv.Itoa(int(flip.Points))
+	}
+	art.Headline(c, points, art.Middle-towards*290, 215-20*min(1, age), 60, age, colour)
+}
+
+// drawHunch tells when the EEG, not the timer, had the robot on edge.
+func (v *View) drawHunch(c *canvas.Canvas) {
+	const left, top, width, height, likely = 1000.0, 226.0, 268.0, 52.0, 0.5
+	if v.game.Flip.Suspicion < likely {
+		return
+	}
+	c.Polygon(canvas.Path{{left + 4, top + 22}, {left + 40, top + height - 2}, {left - 24, top + height + 34}}, assets.Amber)
+	c.Box(left, top, width, height, 20, assets.Amber)
+	c.Text(v.tr.Sprintf("I saw something!"), left+width/2, top+height/2, canvas.Style{Size: 28, Colour: assets.Night, Fit: width - 24})
 }
 
 func (v *View) drawScoreBars(c *canvas.Canvas) {
-	block := v.game.Block()
+	block := v.game.Score()
+	full := 100.0
+	if v.game.Booth {
+		const goodShare = 0.6 // of a perfect match
+		full = goodShare * bucket.MostPoints * float64(block.Rounds)
+	}
 	c.Box(-30, -30, canvas.Width+60, 122, 0, assets.Panel)
 	c.Rect(0, 90, canvas.Width, 3, assets.Line)
 	bar := func(x float64, name string, score float64, colour color.NRGBA) {
 		const width = 410
 		c.Text(name, x+4, 27, canvas.Style{Size: 32, Colour: colour, Align: canvas.Left, Fit: width - 100})
 		c.Text(strconv.Itoa(int(math.Round(score))), x+width-4, 27, canvas.Style{Size: 42, Align: canvas.Right})
-		art.Bar(c, x, 54, width, 24, score/100, colour)
+		art.Bar(c, x, 54, width, 24, score/full, colour)
 	}
 	bar(30, art.Name(v.nickname, v.tr.Sprintf("Scientist")), v.shown[0], assets.Cyan)
 	bar(840, v.tr.Sprintf("Robot"), v.shown[1], assets.Pink)
@@ -95,11 +120,13 @@ func (v *View) drawTitle(c *canvas.Canvas) {
 	v.drawRig(c)
 	v.drawCast(c)
 	c.Pop()
-	art.Headline(c, v.tr.Sprintf("FLIP THAT BUCKET"), art.Middle, 100, 96, v.game.InPhase, art.Goo)
+	art.Headline(c, "Flip-that-Bucket", art.Middle, 100, 96, v.game.InPhase, art.Goo)
 	c.Text(v.tr.Sprintf("Flip the slime over the robot before it flips it over you"), art.Middle, 178, canvas.Style{Size: 36, Fit: 1200})
-	c.Text(v.tr.Sprintf("The longer you dare to wait, the more you score"), art.Middle, 222, canvas.Style{Size: 32, Colour: assets.Muted, Fit: 1200})
+	advice := v.tr.Sprintf("The longer you dare to wait, the more you score")
+	c.Text(advice, art.Middle, 222, canvas.Style{Size: 32, Colour: assets.Muted, Fit: 1200})
 	colour := canvas.Mix(assets.Amber, assets.Text, art.Pulse(v.clock, 0.7))
-	c.Text(v.tr.Sprintf("Use your right hand: press space, click, or push the button"), art.Middle, 696, canvas.Style{Size: 30, Colour: colour, Fit: 1240})
+	start := v.tr.Sprintf("Use your right hand: press space, click, or push the button")
+	c.Text(start, art.Middle, 696, canvas.Style{Size: 30, Colour: colour, Fit: 1240})
 }
 
 // drawIntro announces a block. Validation looks like more training, as it must.
@@ -113,6 +140,9 @@ func (v *View) drawIntro(c *canvas.Canvas) {
 		headline, words = v.tr.Sprintf("A few more"), v.tr.Sprintf("Play just as you did. The robot keeps studying.")
 	case bucket.Test:
 		headline, words = v.tr.Sprintf("The final!"), v.tr.Sprintf("Now the robot listens to your brain. Can it see your press coming?")
+		if g.Booth {
+			headline = v.tr.Sprintf("Watch out!")
+		}
 	}
 	v.drawLab(c)
 	c.Rect(0, 0, canvas.Width, canvas.Height, canvas.Alpha(assets.Night, 0.6))

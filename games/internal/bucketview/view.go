@@ -39,7 +39,7 @@ type View struct {
 	nextBubble float64
 	page       page
 	onPage     float64
-	browsing   bool // the player turns the closing pages
+	done       bool
 }
 
 // New shows a game.
@@ -53,7 +53,7 @@ func New(game *bucket.Game, language assets.Language, nickname string, today sto
 
 // Status implements stage.Scene.
 func (v *View) Status() stage.Status {
-	return stage.Status{Origin: v.game.Origin(), Stalled: v.game.Stalled, Over: v.game.Over()}
+	return stage.Status{Origin: v.game.Origin(), Stalled: v.game.Stalled, Over: v.game.Over(), Done: v.done}
 }
 
 // Update implements stage.Scene.
@@ -88,13 +88,13 @@ func (v *View) Update(seconds float64, in input.State) []sound.Note {
 
 func (v *View) catchUp(seconds float64) {
 	g, share := v.game, 1-math.Exp(-6*seconds)
-	for i, score := range [2]float64{g.Block().PlayerSlime, g.Block().RobotSlime} {
+	standing := g.Score()
+	for i, score := range [2]float64{standing.PlayerSlime, standing.RobotSlime} {
 		v.shown[i] += (score - v.shown[i]) * share
 	}
-	// Showing the detector's output in any other block would change what it is trained on.
 	var suspicion float64
-	if g.Phase == bucket.Flow && g.Block().Name == bucket.Test {
-		suspicion = g.Robot.Suspicion()
+	if g.Phase == bucket.Splash {
+		suspicion = g.Flip.Suspicion
 	}
 	v.alarm += (suspicion - v.alarm) * share
 }
@@ -103,7 +103,10 @@ func (v *View) catchUp(seconds float64) {
 func (v *View) bubble() sound.Note {
 	luck := art.Scatter(int(v.clock * 100))
 	v.nextBubble = v.clock + 0.09 + 0.2*art.Scatter(int(v.clock*100)+1)
-	v.drops.Throw(art.Burst{X: art.Middle, Y: bucketRim, Count: 2, Angle: -math.Pi / 2, Spread: 1.6, Speed: 230, Size: 6, Gravity: 900, Seconds: 0.4, Colour: art.Goo})
+	v.drops.Throw(art.Burst{
+		X: art.Middle, Y: bucketRim, Count: 2, Angle: -math.Pi / 2, Spread: 1.6,
+		Speed: 230, Size: 6, Gravity: 900, Seconds: 0.4, Colour: art.Goo,
+	})
 	return sound.Note{Hz: 140 + 160*luck, SlideTo: 420 + 300*luck, Seconds: 0.09, Gain: 0.12}
 }
 
@@ -121,7 +124,8 @@ func (v *View) splatter() {
 func (v *View) react(event bucket.Event) []sound.Note {
 	switch event {
 	case bucket.BlockBegan:
-		v.shown = [2]float64{}
+		standing := v.game.Score()
+		v.shown = [2]float64{standing.PlayerSlime, standing.RobotSlime}
 		return sound.Tune(sound.Bell, 0.12, 0, 4, 7, 12)
 	case bucket.Flowed:
 		return []sound.Note{{Timbre: sound.Noise, Hz: 2500, SlideTo: 500, Seconds: 0.25, Gain: 0.12}}

@@ -33,8 +33,7 @@ func (v *View) drawWaves(c *canvas.Canvas, waves *robot.Waves) {
 	}
 	art.Headline(c, headline, art.Middle, 78, 56, v.onPage, assets.Text)
 	if waves == nil || len(waves.Seconds) < 2 {
-		c.Text(v.tr.Sprintf("No press had clean EEG around it, so there is nothing to show."), art.Middle, 190, canvas.Style{Size: 36, Colour: assets.Amber, Fit: 1200})
-		art.Scientist(c, art.Middle, 640, 1, art.Pose{Clock: v.clock, Mood: art.Pondering})
+		v.drawNoWaves(c, 190)
 		return
 	}
 	c.Text(v.tr.Sprintf("The average of %d presses", waves.Presses), art.Middle, 128, canvas.Style{Size: 28, Colour: assets.Muted})
@@ -67,7 +66,8 @@ func (v *View) drawCurve(c *canvas.Canvas, k curve, seconds []float64, xOf func(
 	c.Text(k.title, plotLeft+12, top+18, canvas.Style{Size: 27, Colour: k.colour, Align: canvas.Left})
 	c.Rect(plotLeft, yOf(0)-1, plotWidth, 2, assets.Line)
 	for _, value := range [2]float64{low, high} {
-		c.Text(fmt.Sprintf("%d %s", int(value), k.unit), plotLeft-10, yOf(value), canvas.Style{Size: 20, Colour: assets.Muted, Align: canvas.Right, Fit: 84})
+		style := canvas.Style{Size: 20, Colour: assets.Muted, Align: canvas.Right, Fit: 84}
+		c.Text(fmt.Sprintf("%d %s", int(value), k.unit), plotLeft-10, yOf(value), style)
 	}
 	points := make(canvas.Path, int(float64(len(seconds))*art.Ease(v.onPage/2)))
 	for i := range points {
@@ -112,5 +112,6 @@ func (v *View) drawScalp(c *canvas.Canvas, changes []robot.PowerChange) {
 	}
 	c.Text(v.tr.Sprintf("− weaker"), x-20, 608, canvas.Style{Size: 27, Colour: assets.Cyan, Align: canvas.Right})
 	c.Text(v.tr.Sprintf("+ stronger"), x+20, 608, canvas.Style{Size: 27, Colour: assets.Pink, Align: canvas.Left})
-	c.Text(v.tr.Sprintf("A full-size dot is a change of %d %%", int(math.Round(largest))), x, 644, canvas.Style{Size: 21, Colour: assets.Muted, Fit: 390})
+	scale := v.tr.Sprintf("A full-size dot is a change of %d %%", int(math.Round(largest)))
+	c.Text(scale, x, 644, canvas.Style{Size: 21, Colour: assets.Muted, Fit: 390})
 }

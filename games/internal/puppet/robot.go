@@ -50,6 +50,9 @@ func (r *Robot) Progress() float64 { return 0.5 }
 // Wait ends Working.
 func (r *Robot) Wait() { r.Working = false }
 
+// Waves returns those of Verdict.
+func (r *Robot) Waves() *robot.Waves { return r.Verdict.Waves }
+
 // Result returns Verdict.
 func (r *Robot) Result() robot.Result { return r.Verdict }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	_ "headstart/app/internal/quietlocale" // must initialise before Fyne
+	"headstart/app/internal/terminal"
 )
 
 // commands holds a constructor for each subcommand; a command's file adds its own.
@@ -19,9 +20,11 @@ var commands []func() *cobra.Command
 
 // Main runs the command line and returns the exit status.
 func Main(args []string) (status int) {
+	cobra.MousetrapHelpText = "" // or cobra would refuse a double click on Windows
+	terminal.Prepare()
 	defer func() {
 		if cause := recover(); cause != nil {
-			fmt.Fprintf(os.Stderr, "headstart: internal error: %v; please report it with the command you ran\n", cause)
+			terminal.Complain(fmt.Sprintf("internal error: %v; please report it with the command you ran", cause))
 			status = 2
 		}
 	}()
@@ -39,7 +42,7 @@ func Main(args []string) (status int) {
 		fmt.Fprintln(os.Stderr, "headstart: interrupted")
 		return 130
 	default:
-		fmt.Fprintln(os.Stderr, "headstart:", err)
+		terminal.Complain(err.Error())
 		return 1
 	}
 }

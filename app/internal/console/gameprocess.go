@@ -15,6 +15,7 @@ import (
 
 	"headstart/app/internal/console/settings"
 	"headstart/app/internal/console/ui"
+	"headstart/app/internal/terminal"
 	"headstart/drivers"
 	"headstart/experiment"
 	"headstart/experiment/protocol"
@@ -135,6 +136,7 @@ func runGame(ctx context.Context, talk relay) error {
 	}
 	var complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, self, "play", "--relay")
+	terminal.Withhold(cmd)
 	// Closing its input is what asks the game to stop; WaitDelay kills one that doesn't.
 	cmd.Stderr, cmd.Cancel, cmd.WaitDelay = &complaints, func() error { return nil }, gameGrace
 	toGame, inErr := cmd.StdinPipe()

@@ -103,8 +103,18 @@ func (m *mixer) Read(buffer []byte) (int, error) {
 		for i := range m.voices {
 			sum += m.voices[i].next()
 		}
-		binary.LittleEndian.PutUint32(sample, math.Float32bits(float32(max(-1, min(1, sum)))))
+		binary.LittleEndian.PutUint32(sample, math.Float32bits(float32(limited(sum))))
 	}
 	m.voices = slices.DeleteFunc(m.voices, func(v voice) bool { return v.over() })
 	return len(buffer), nil
+}
+
+// limited rounds off the peaks of notes that pile up, which would crackle if they were cut.
+func limited(sample float64) float64 {
+	const knee, ceiling = 0.6, 0.95
+	excess := math.Abs(sample) - knee
+	if excess <= 0 {
+		return sample
+	}
+	return math.Copysign(knee+(ceiling-knee)*math.Tanh(excess/(ceiling-knee)), sample)
 }

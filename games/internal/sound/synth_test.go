@@ -34,10 +34,10 @@ func TestAPureToneHasItsPitchAndLength(t *testing.T) {
 	}
 }
 
-func TestAnyPileOfNotesStaysBounded(t *testing.T) {
+func TestAnyPileOfNotesStaysBelowFullScale(t *testing.T) {
 	notes := slices.Repeat(append(Tune(Buzz, 0.1, 0, 4), Note{Timbre: Noise, Hz: 9000, Seconds: 1, Gain: 1}), 500)
 	samples, left := render(t, 0.05, notes...)
-	if low, high := slices.Min(samples), slices.Max(samples); !(low >= -1 && high <= 1 && high > 0.5) || left > maxVoices {
+	if low, high := slices.Min(samples), slices.Max(samples); !(low > -0.96 && high < 0.96 && high > 0.5) || left > maxVoices {
 		t.Errorf("samples from %v to %v, %d voices", low, high, left)
 	}
 }

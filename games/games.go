@@ -55,7 +55,7 @@ type Game struct {
 
 func newGame(title string, r rules, o Options, scene func() stage.Scene) Game {
 	return Game{rules: r, scene: scene, title: "Headstart: " + title, settings: stage.Settings{
-		Language: o.Language, FullScreen: o.FullScreen, Monitor: o.Monitor, Locked: o.Locked, Mute: o.Mute,
+		Language: o.Language, FullScreen: o.FullScreen, Monitor: o.Monitor, Locked: o.Locked, Mute: o.Mute, Unattended: r == nil,
 	}}
 }
 

@@ -1,4 +1,4 @@
-// Package display tells whether windows can be opened, before a toolkit finds out by crashing.
+// Package display tells whether windows can be opened, before a toolkit finds out by crashing, and keeps the screen on.
 package display
 
 import (

@@ -20,6 +20,7 @@ import (
 	"headstart/experiment"
 	"headstart/experiment/protocol"
 	"headstart/experiment/store"
+	"headstart/internal/display"
 )
 
 // Options are what the command line chose.
@@ -51,6 +52,7 @@ type console struct {
 	earlierModel string            // of a returning visitor
 	games        gameRunner
 	visitor      visitorWindow
+	awake        display.WakeLock // during a visit; the attract mode has its own
 
 	screen   ui.Screen
 	rail     []*ui.Button // by screen
@@ -124,6 +126,7 @@ func (c *console) update() {
 	snap := c.snapshot()
 	c.updateRail(snap)
 	c.noticeWarnings()
+	c.awake.Hold(c.visit != nil)
 	c.win.SetBanner(cmp.Or(outage(c.win.Tr, c.station), diskProblem(c.win.Tr, snap), c.win.Notice, ui.Sentence(snap.Fault)))
 	c.status.update(c.station, snap)
 	if c.win.Page.Update != nil {

@@ -13,11 +13,9 @@ import (
 
 // devices reads the keyboard, the mouse and the gamepads.
 type devices struct {
+	keyboard keyboard
 	gamepads []ebiten.GamepadID
 }
-
-func struck(keys ...ebiten.Key) bool { return slices.ContainsFunc(keys, inpututil.IsKeyJustPressed) }
-func held(keys ...ebiten.Key) bool   { return slices.ContainsFunc(keys, ebiten.IsKeyPressed) }
 
 func direction(less, more bool) int {
 	switch {
@@ -29,27 +27,29 @@ func direction(less, more bool) int {
 	return 1
 }
 
-func readControls() controls {
-	return controls{
-		pause: struck(ebiten.KeyP, ebiten.KeyPause), mute: struck(ebiten.KeyS),
+// read takes the window's size in pixels, to place the pointer on the stage.
+func (d *devices) read(width, height int) (input.State, controls) {
+	d.keyboard.read()
+	return d.player(width, height), controls{
+		pause: d.keyboard.struck('p') || struck(ebiten.KeyPause), mute: d.keyboard.struck('s'),
 		escape: struck(ebiten.KeyEscape), escapeHeld: held(ebiten.KeyEscape),
-		closing: ebiten.IsWindowBeingClosed(),
+		closing: ebiten.IsWindowBeingClosed(), unfocused: !ebiten.IsFocused(),
 	}
 }
 
-// read takes the window's size in pixels, to place the pointer on the stage.
-func (d *devices) read(width, height int) input.State {
+func (d *devices) player(width, height int) input.State {
+	keys := &d.keyboard
 	in := input.State{
 		Press: struck(ebiten.KeySpace, ebiten.KeyEnter, ebiten.KeyNumpadEnter),
 		Enter: struck(ebiten.KeyEnter, ebiten.KeyNumpadEnter),
 		Slide: float64(direction(held(ebiten.KeyUp), held(ebiten.KeyDown))),
-		Yes:   struck(ebiten.KeyY, ebiten.KeyJ),
-		No:    struck(ebiten.KeyN),
+		Yes:   keys.struck('y') || keys.struck('j'),
+		No:    keys.struck('n'),
 		Shift: direction(struck(ebiten.KeyLeft), struck(ebiten.KeyRight)),
-		Tune:  direction(struck(ebiten.KeyMinus, ebiten.KeyNumpadSubtract), struck(ebiten.KeyEqual, ebiten.KeyNumpadAdd)),
-		Move:  held(ebiten.KeyM),
-		Left:  held(ebiten.KeyLeft, ebiten.KeyA),
-		Right: held(ebiten.KeyRight, ebiten.KeyD),
+		Tune:  direction(keys.typed('-'), keys.typed('+') || keys.typed('=')),
+		Move:  keys.held('m'),
+		Left:  held(ebiten.KeyLeft) || keys.held('a'),
+		Right: held(ebiten.KeyRight) || keys.held('d'),
 	}
 	for i := range ebiten.Key(5) {
 		if struck(ebiten.KeyDigit1+i, ebiten.KeyNumpad1+i) {

@@ -35,12 +35,14 @@ type Settings struct {
 	Monitor    int
 	Locked     bool
 	Mute       bool
+	Unattended bool // nobody plays the scene, so it goes on without the keyboard
 }
 
 // controls are the keys that belong to the stage rather than to the game.
 type controls struct {
 	pause, mute, closing bool
 	escape, escapeHeld   bool
+	unfocused            bool // the keys go to another window
 }
 
 const (
@@ -50,11 +52,13 @@ const (
 
 // stage runs a scene, with no knowledge of a window.
 type stage struct {
-	scene  Scene
-	tr     *message.Printer
-	locked bool
-	muted  bool
+	scene      Scene
+	tr         *message.Printer
+	locked     bool
+	muted      bool
+	unattended bool
 
+	focus      focus
 	paused     bool
 	escapeHeld float64
 	notice     string
@@ -62,7 +66,7 @@ type stage struct {
 }
 
 func newStage(scene Scene, settings Settings) *stage {
-	return &stage{scene: scene, tr: settings.Language.Printer(), locked: settings.Locked, muted: settings.Mute}
+	return &stage{scene: scene, tr: settings.Language.Printer(), locked: settings.Locked, muted: settings.Mute, unattended: settings.Unattended}
 }
 
 func (s *stage) update(seconds float64, in input.State, keys controls) (notes []sound.Note, quit bool) {
@@ -77,10 +81,11 @@ func (s *stage) update(seconds float64, in input.State, keys controls) (notes []
 			s.tell(s.tr.Sprintf("Sound off"))
 		}
 	}
+	in = s.focus.follow(seconds, keys.unfocused && !s.unattended, in)
 	if keys.pause || s.paused && in.Press {
 		s.paused, in.Press = !s.paused, false
 	}
-	if s.paused {
+	if s.paused || s.waitsForKeys() {
 		in = input.State{Paused: true}
 	}
 	notes = s.scene.Update(seconds, in)
@@ -89,6 +94,9 @@ func (s *stage) update(seconds float64, in input.State, keys controls) (notes []
 	}
 	return notes, s.scene.Status().Done
 }
+
+// waitsForKeys leaves a finished game's pages on show.
+func (s *stage) waitsForKeys() bool { return s.focus.halts() && !s.scene.Status().Over }
 
 func (s *stage) wantsToQuit(seconds float64, keys controls) bool {
 	if keys.escape || keys.closing {
@@ -111,11 +119,16 @@ func (s *stage) draw(c *canvas.Canvas) {
 	s.scene.Draw(c)
 	status := s.scene.Status()
 	switch {
+	case s.waitsForKeys():
+		curtain(c, s.tr.Sprintf("The keys go to another window"), s.tr.Sprintf("Click on the game to go on"))
 	case s.paused:
 		curtain(c, s.tr.Sprintf("Paused"), s.tr.Sprintf("Press P or the button to go on"))
 		c.Text(s.tr.Sprintf("S: sound     F11: full screen     Esc: leave"), canvas.Width/2, 520, canvas.Style{Size: 26, Colour: assets.Muted})
 	case status.Stalled && !status.Over:
 		curtain(c, s.tr.Sprintf("No signal from the cap"), s.tr.Sprintf("The game waits until it is back"))
+	}
+	if s.focus.lost() && !s.waitsForKeys() {
+		footer(c, s.tr.Sprintf("Click on the game to use the keys"))
 	}
 	switch status.Origin {
 	case drivers.Simulated:
@@ -138,6 +151,13 @@ func curtain(c *canvas.Canvas, headline, advice string) {
 	c.Rect(0, 0, canvas.Width, canvas.Height, canvas.Alpha(assets.Night, 0.93))
 	c.Text(headline, canvas.Width/2, 310, canvas.Style{Size: 80, Fit: 1160})
 	c.Text(advice, canvas.Width/2, 405, canvas.Style{Size: 38, Colour: assets.Cyan, Fit: 1160})
+}
+
+// footer covers the bottom line, where the scenes name their keys.
+func footer(c *canvas.Canvas, words string) {
+	const height = 48
+	c.Rect(0, canvas.Height-height, canvas.Width, height, assets.Amber)
+	c.Text(words, canvas.Width/2, canvas.Height-height/2, canvas.Style{Size: 28, Colour: assets.Night})
 }
 
 // badge takes the middle of the top edge, which every scene leaves free.

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/hajimehoshi/ebiten/v2"
+
 	"headstart/assets"
 	"headstart/drivers"
 	"headstart/games/internal/canvas"
@@ -88,5 +90,70 @@ func TestTheBadgeOutlastsEveryCurtain(t *testing.T) {
 	}
 	if shows(newStage(&blank{status: Status{Origin: drivers.Live}}, Settings{}), "SIMULATED EEG") {
 		t.Error("live EEG is called simulated")
+	}
+}
+
+func TestAGameWaitsWhileTheKeysGoElsewhere(t *testing.T) {
+	scene := &blank{}
+	s := newStage(scene, Settings{})
+	s.update(focusSettles/2, input.State{}, controls{unfocused: true})
+	if scene.got.Paused {
+		t.Error("a flicker of the focus paused the game")
+	}
+	s.update(focusSettles, input.State{}, controls{unfocused: true})
+	if !scene.got.Paused || !shows(s, "Click on the game to go on") {
+		t.Errorf("without the keys the scene got %+v, or nothing says why", scene.got)
+	}
+	s.update(0.01, input.State{}, controls{})
+	s.update(0.01, input.State{Press: true, Clicked: true}, controls{})
+	if scene.got != (input.State{}) {
+		t.Errorf("the click that brought the keys back gave the scene %+v", scene.got)
+	}
+	s.update(focusSettles, input.State{}, controls{})
+	s.update(0.01, input.State{Press: true, Clicked: true}, controls{})
+	if !scene.got.Press {
+		t.Error("a later click was not played")
+	}
+}
+
+func TestWhatNeedsNoKeysGoesOnWithoutThem(t *testing.T) {
+	for name, c := range map[string]struct {
+		status   Status
+		settings Settings
+		first    input.State
+		says     bool
+	}{
+		"the attract mode": {settings: Settings{Unattended: true}},
+		"a finished game":  {status: Status{Over: true}, says: true},
+		"a gamepad":        {first: input.State{Press: true}, says: true},
+	} {
+		scene := &blank{status: c.status}
+		s := newStage(scene, c.settings)
+		for _, in := range []input.State{{}, c.first, {}} {
+			s.update(focusSettles, in, controls{unfocused: true})
+		}
+		if says := shows(s, "Click on the game to use the keys"); scene.got.Paused || says != c.says {
+			t.Errorf("%s: paused %t, says so %t", name, scene.got.Paused, says)
+		}
+	}
+}
+
+func TestLettersGoByTheLayout(t *testing.T) {
+	for _, c := range []struct {
+		layout string
+		key    ebiten.Key
+		name   string
+		want   rune
+	}{
+		{"German", ebiten.KeyZ, "y", 'y'},
+		{"Belgian", ebiten.KeySemicolon, "m", 'm'},
+		{"Belgian", ebiten.KeyM, ",", ','},
+		{"Greek", ebiten.KeyM, "μ", 'm'},
+		{"unknown", ebiten.KeyP, "", 'p'},
+		{"any", ebiten.KeySpace, "", 0},
+	} {
+		if got := letterOf(c.key, c.name); got != c.want {
+			t.Errorf("%s layout, %v: got %q, want %q", c.layout, c.key, got, c.want)
+		}
 	}
 }

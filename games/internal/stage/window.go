@@ -39,10 +39,10 @@ func Show(ctx context.Context, title string, scene Scene, settings Settings) err
 	if err := display.Check(); err != nil {
 		return err
 	}
-	monitors := ebiten.AppendMonitors(nil)
-	if settings.Monitor > 0 && settings.Monitor < len(monitors) {
-		ebiten.SetMonitor(monitors[settings.Monitor])
-	}
+	var awake display.WakeLock
+	awake.Hold(true)
+	defer awake.Hold(false)
+	chooseMonitor(settings.Monitor)
 	ebiten.SetWindowTitle(title)
 	ebiten.SetWindowIcon([]image.Image{assets.Icon(64)})
 	ebiten.SetWindowSize(1152, 648) // leaves room for a title bar and a panel on 1366×768
@@ -50,7 +50,7 @@ func Show(ctx context.Context, title string, scene Scene, settings Settings) err
 	ebiten.SetWindowResizingMode(ebiten.WindowResizingModeEnabled)
 	ebiten.SetWindowClosingHandled(true)
 	ebiten.SetFullscreen(settings.FullScreen)
-	ebiten.SetRunnableOnUnfocused(true) // the operator works in the console meanwhile
+	ebiten.SetRunnableOnUnfocused(true) // a game that waits must still take in the EEG
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
 	if !settings.Mute {
@@ -61,6 +61,17 @@ func Show(ctx context.Context, title string, scene Scene, settings Settings) err
 		return fmt.Errorf("cannot show the game's window; check that the display works and has OpenGL: %w", err)
 	}
 	return w.failure
+}
+
+// chooseMonitor falls back on the primary one. Left to itself, Ebitengine takes the one under the pointer.
+func chooseMonitor(index int) {
+	monitors := ebiten.AppendMonitors(nil)
+	if index < 0 || index >= len(monitors) {
+		index = 0
+	}
+	if len(monitors) > 0 {
+		ebiten.SetMonitor(monitors[index])
+	}
 }
 
 func (w *window) Update() error {
@@ -77,7 +88,8 @@ func (w *window) Update() error {
 	if inpututil.IsKeyJustPressed(ebiten.KeyF11) {
 		ebiten.SetFullscreen(!ebiten.IsFullscreen())
 	}
-	notes, quit := w.stage.update(seconds, w.devices.read(w.width, w.height), readControls())
+	in, keys := w.devices.read(w.width, w.height)
+	notes, quit := w.stage.update(seconds, in, keys)
 	if quit {
 		return ebiten.Termination
 	}

@@ -12,19 +12,23 @@ import (
 	"headstart/drivers/internal/inputs"
 )
 
-// nameChannels gives every channel a name of its own and a kind.
-func (r *Reader) nameChannels(opts Options) (inputs.Reading, error) {
-	f := r.file
+// tidyChannels leaves only printable text in names and units, and no word that stands for none.
+func tidyChannels(channels []drivers.Channel) {
 	printable := func(text string) string {
 		return strings.TrimSpace(strings.Join(strings.FieldsFunc(text, unicode.IsControl), " "))
 	}
-	for i := range f.Channels {
-		channel := &f.Channels[i]
+	for i := range channels {
+		channel := &channels[i]
 		channel.Name, channel.Unit = printable(channel.Name), printable(channel.Unit)
 		if slices.Contains([]string{"n/a", "?", "-", "none", "unknown"}, strings.ToLower(channel.Unit)) {
 			channel.Unit = ""
 		}
 	}
+}
+
+// nameChannels gives every channel a name of its own and a kind.
+func (r *Reader) nameChannels(opts Options) (inputs.Reading, error) {
+	f := r.file
 	source := inputs.Source{Info: r.Info(), Stream: f.Stream, Type: f.StreamType, Probe: r.probe}
 	source.Device, _ = catalogue.Find(f.Device)
 	choices := inputs.Choices{Device: opts.Device, Cap: opts.Cap, Wanted: splitList(opts.Wanted), Respell: r.numberRepeats}

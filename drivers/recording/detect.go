@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,18 +16,28 @@ import (
 	"headstart/drivers/internal/eegfile"
 	"headstart/drivers/internal/ftsaved"
 	"headstart/drivers/internal/gdf"
+	"headstart/drivers/internal/sidecar"
 	"headstart/drivers/internal/table"
 	"headstart/drivers/internal/xdf"
 	"headstart/internal/textfile"
 )
 
+// opener reads the files of one recording.
+type opener struct {
+	Options
+	sidecar.Reader
+}
+
 // readAny opens the recording that path is, or is a part of.
-func readAny(path string, opts Options, open eegfile.Opener) (*eegfile.File, error) {
-	if folder, found := savedBuffer(path, open); found {
-		return ftsaved.Read(folder, open)
+func (o opener) readAny(path string) (*eegfile.File, error) {
+	if folder, found := savedBuffer(path, o.Open); found {
+		return ftsaved.Read(folder, o.Open)
 	}
-	source, err := open(path)
+	source, err := o.Open(path)
 	if err != nil {
+		if foreign := foreignByName(path); foreign != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, foreign // some are folders
+		}
 		return nil, unreadableError{err}
 	}
 	if source.Size() == 0 && !isBrainVisionPart(path) {
@@ -37,39 +48,44 @@ func readAny(path string, opts Options, open eegfile.Opener) (*eegfile.File, err
 		return nil, err
 	}
 	switch {
-	case edf.Recognise(head):
-		return edf.Read(source)
 	case gdf.Recognise(head):
 		return gdf.Read(source)
+	case edf.Recognise(head):
+		return edf.Read(source, o.CodePage)
 	case xdf.Recognise(head):
-		return xdf.Read(source, opts.Stream)
+		return xdf.Read(source, o.Stream, o.CodePage)
 	}
-	return readText(source, head, path, opts, open)
+	return o.readText(source, head, path)
 }
 
 // readText opens a table, or the BrainVision recording that a file belongs to.
-func readText(source *io.SectionReader, head []byte, path string, opts Options, open eegfile.Opener) (*eegfile.File, error) {
+func (o opener) readText(source *io.SectionReader, head []byte, path string) (*eegfile.File, error) {
 	lines := textfile.NewScanner(bytes.NewReader(head), int64(len(head)))
 	for lines.Scan() && len(bytes.TrimSpace(lines.Bytes())) == 0 {
 		continue
 	}
 	isHeader, isMarkers := brainvision.Recognise(string(lines.Bytes()))
 	if isHeader {
-		return brainvision.Read(source, path, open)
+		return brainvision.Read(source, path, o.Open, o.CodePage)
 	}
 	if isMarkers || isBrainVisionPart(path) {
-		path := strings.TrimSuffix(path, filepath.Ext(path)) + ".vhdr"
-		if header, err := open(path); err == nil {
-			return brainvision.Read(header, path, open)
+		for _, extension := range []string{".vhdr", ".ahdr"} {
+			path := strings.TrimSuffix(path, filepath.Ext(path)) + extension
+			if header, err := o.Open(path); err == nil {
+				return brainvision.Read(header, path, o.Open, o.CodePage)
+			}
 		}
 	}
-	if isMarkers || bytes.IndexByte(lines.Bytes(), 0) >= 0 {
-		return nil, unknownFormat(path, head)
+	if err := foreignByContent(head); err != nil {
+		return nil, err
 	}
-	f, err := readTable(source, path, opts.Rate, open)
+	if isMarkers || bytes.IndexByte(lines.Bytes(), 0) >= 0 {
+		return nil, unknownFormat(path)
+	}
+	f, err := o.readTable(source, path)
 	if errors.Is(err, table.ErrNotATable) {
-		if _, binary := textfile.Decode(head); binary != nil {
-			return nil, unknownFormat(path, head)
+		if _, binary := textfile.Decode(head); binary != nil || foreignByName(path) != nil {
+			return nil, unknownFormat(path)
 		}
 		return nil, fmt.Errorf("%w; %s", err, knownFormats)
 	}
@@ -81,17 +97,8 @@ type unreadableError struct{ error }
 
 func (e unreadableError) Unwrap() error { return e.error }
 
-func readTable(source *io.SectionReader, path string, rate float64, open eegfile.Opener) (*eegfile.File, error) {
-	if dataPath, isEvents := table.KaggleData(path); isEvents {
-		if data, err := open(dataPath); err == nil {
-			source, path = data, dataPath
-		}
-	}
-	return table.Read(source, path, rate, open)
-}
-
 func isBrainVisionPart(path string) bool {
-	return slices.Contains([]string{".eeg", ".vmrk", ".dat", ".seg"}, strings.ToLower(filepath.Ext(path)))
+	return slices.Contains([]string{".eeg", ".vmrk", ".amrk", ".dat", ".seg"}, strings.ToLower(filepath.Ext(path)))
 }
 
 // savedBuffer finds the folder of a saved FieldTrip buffer from any of its files, from the
@@ -126,27 +133,4 @@ func readFolder(path string) ([]os.DirEntry, error) {
 		return nil, err
 	}
 	return os.ReadDir(path)
-}
-
-const knownFormats = "Headstart reads EDF, BDF, GDF, BrainVision, XDF, saved FieldTrip buffers and text tables"
-
-// foreignFormats are those that people are likely to bring, by their first bytes.
-var foreignFormats = []struct{ start, advice string }{
-	{"\x1f\x8b", "it is compressed with gzip; unpack it first"},
-	{"PK\x03\x04", "it is a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"},
-	{"\xd0\xcf\x11\xe0", "it is a spreadsheet or another Office file; save the sheet as CSV"},
-	{"MATLAB", "it is a MATLAB or EEGLAB file; export it as BrainVision or EDF"},
-	{"\x00\x00\x00\x64\x00\x00\x00\x1f", "it is a FIF file; export it from MNE as BrainVision or EDF"},
-}
-
-func unknownFormat(path string, head []byte) error {
-	for _, format := range foreignFormats {
-		if bytes.HasPrefix(head, []byte(format.start)) {
-			return errors.New(format.advice)
-		}
-	}
-	if isBrainVisionPart(path) {
-		return errors.New("it seems part of a BrainVision recording, but no .vhdr of the same name is beside it; open the .vhdr file")
-	}
-	return errors.New("its format is unknown; " + knownFormats)
 }

@@ -11,6 +11,8 @@ import (
 
 	"headstart/drivers"
 	"headstart/drivers/internal/eegfile"
+	"headstart/drivers/internal/sidecar"
+	"headstart/internal/textfile"
 )
 
 // Options supply what a file does not state.
@@ -30,6 +32,10 @@ type Options struct {
 	EEG string
 	// Wanted lists, with commas, the channels that will be decoded. That makes EEG of one that only lacked evidence.
 	Wanted string
+	// Cues lists, with commas, the columns or channels that hold the cues, in place of those whose names say so.
+	Cues string
+	// Encoding is the code page of text that is not Unicode, such as windows-1251. Without it, that is guessed.
+	Encoding string
 	// Labels is a label file, or a folder of them, for Reader.Cues. By default it looks beside the recording.
 	Labels string
 }
@@ -78,11 +84,16 @@ func Open(path string, opts Options) (*Reader, error) {
 	return r, nil
 }
 
-func (r *Reader) open(opts Options, open eegfile.Opener) (err error) {
+func (r *Reader) open(opts Options, open eegfile.Opener) error {
 	if err := opts.check(); err != nil {
 		return err
 	}
-	r.file, err = readAny(r.path, opts, open)
+	page, err := textfile.FindCodePage(opts.Encoding)
+	if err != nil {
+		return err
+	}
+	o := opener{opts, sidecar.Reader{Open: open, CodePage: page}}
+	r.file, err = o.readAny(r.path)
 	if unreadable, ok := errors.AsType[unreadableError](err); ok {
 		return unreadable.error
 	}
@@ -95,7 +106,11 @@ func (r *Reader) open(opts Options, open eegfile.Opener) (err error) {
 	if opts.Rate != 0 && opts.Rate != r.file.Rate {
 		r.file.Warnf("the file states a rate of %g Hz, which was used instead of %g Hz", r.file.Rate, opts.Rate)
 	}
-	r.readBIDS(r.path, open)
+	r.readBIDS(o)
+	tidyChannels(r.file.Channels)
+	if err := readCodes(r.file, splitList(opts.Cues)); err != nil {
+		return fmt.Errorf("%s: %w", r.path, err)
+	}
 	reading, err := r.nameChannels(opts)
 	if err != nil {
 		return err

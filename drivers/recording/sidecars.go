@@ -2,29 +2,59 @@ package recording
 
 import (
 	"cmp"
+	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"headstart/drivers/internal/eegfile"
 	"headstart/drivers/internal/sidecar"
+	"headstart/drivers/internal/table"
 )
+
+// readTable opens a table with the lists that lie beside it.
+func (o opener) readTable(source *io.SectionReader, path string) (*eegfile.File, error) {
+	if dataPath, isEvents := table.KaggleData(path); isEvents {
+		if data, err := o.Open(dataPath); err == nil {
+			source, path = data, dataPath
+		}
+	}
+	opts := table.Options{Rate: o.Rate, Cues: splitList(o.Cues), CodePage: o.CodePage}
+	// Only a.csv has lists, or a.txt would take those of its conversion.
+	if !strings.EqualFold(filepath.Ext(path), ".csv") {
+		return table.Read(source, path, o.Open, opts)
+	}
+	paths := sidecar.OfTable(path)
+	channels, warning, err := o.Channels(paths.Channels)
+	if err != nil {
+		return nil, err
+	}
+	for _, channel := range channels {
+		opts.Described = append(opts.Described, channel.Channel)
+	}
+	f, err := table.Read(source, path, o.Open, opts)
+	if err != nil {
+		return nil, err
+	}
+	f.Warn(warning)
+	// The onsets that convert wrote go by the time column, which starts later if someone cut off the first rows.
+	return f, o.Events(f, paths.Events, opts.Cues, channels != nil)
+}
 
 // readBIDS takes what the tables of a BIDS data set add to one of its recordings.
 // A damaged table costs only its own content.
-func (r *Reader) readBIDS(path string, open eegfile.Opener) {
-	paths, isBIDS := sidecar.OfBIDS(path)
+func (r *Reader) readBIDS(o opener) {
+	paths, isBIDS := sidecar.OfBIDS(r.path)
 	if !isBIDS {
 		return
 	}
-	channels, err := sidecar.ReadChannels(paths.Channels, open)
+	channels, warning, err := o.Channels(paths.Channels)
 	if err != nil {
 		r.file.Warnf("the channels' types and status may be missing: %v", err)
 	}
+	r.file.Warn(warning)
 	r.bad = describeChannels(r.file, channels)
-	if len(r.file.Events) > 0 {
-		return // the table repeats them
-	}
-	if err := sidecar.ReadEvents(r.file, paths.Events, 0, open); err != nil {
+	if err := o.Events(r.file, paths.Events, splitList(o.Cues), false); err != nil {
 		r.file.Warnf("events may be missing: %v", err)
 	}
 }

@@ -53,7 +53,7 @@ func TestRecordingIsWholeWithoutClose(t *testing.T) {
 	events := []drivers.Event{
 		{Sample: 0, Label: "train/left"},
 		{Sample: 1, Duration: 1, Label: drivers.GapLabel},
-		{Sample: 1, Duration: 2, Label: " één, twee\n\\1 \\, \\"},
+		{Sample: 1, Duration: 2, Label: "één, twee\n\\1 \\, \\"},
 		{Sample: 2, Label: ""},
 	}
 	w, err := Create(path, info)

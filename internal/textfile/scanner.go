@@ -14,6 +14,9 @@ import (
 // MaxLine is the longest line that a Scanner accepts, in bytes of the file.
 const MaxLine = 1 << 20
 
+// ErrLongLine is why a Scanner stops at a line beyond MaxLine.
+var ErrLongLine = fmt.Errorf("longer than the limit of %d MB", MaxLine>>20)
+
 // Position is the start of a line, to which a Scanner can return.
 type Position struct {
 	offset int64
@@ -25,20 +28,24 @@ type Scanner struct {
 	source io.ReaderAt
 	size   int64
 	wide   binary.ByteOrder // nil unless the file is UTF-16
+	page   CodePage
 
 	next    Position
 	buffer  []byte
 	unread  []byte // the file from next.offset on, as far as it is buffered
 	line    []byte
 	decoded []byte
-	latin1  int // the first line that was not UTF-8
+	guessed int // the first line whose code page was a guess
 	ended   bool
 	err     error
 }
 
 // NewScanner recognises the encoding of source and stands before its first line.
-func NewScanner(source io.ReaderAt, size int64) *Scanner {
-	s := &Scanner{source: source, size: size, buffer: make([]byte, min(size+1, 64<<10))}
+func NewScanner(source io.ReaderAt, size int64) *Scanner { return CodePage{}.NewScanner(source, size) }
+
+// NewScanner is like the function NewScanner, with this code page for lines that are not Unicode.
+func (p CodePage) NewScanner(source io.ReaderAt, size int64) *Scanner {
+	s := &Scanner{source: source, size: size, page: p, buffer: make([]byte, min(size+1, 64<<10))}
 	s.fill()
 	head := s.unread[:min(len(s.unread), 256)]
 	switch {
@@ -78,7 +85,7 @@ func (s *Scanner) Scan() bool {
 	for s.err == nil {
 		length, ending := s.findEnd()
 		if length > MaxLine {
-			s.err = fmt.Errorf("line %d is longer than the limit of %d MB", s.next.line+1, MaxLine>>20)
+			s.err = fmt.Errorf("line %d is %w", s.next.line+1, ErrLongLine)
 			break
 		}
 		// A CR at the end of the buffer may be half of a CRLF.
@@ -106,8 +113,13 @@ func (s *Scanner) Line() int { return s.next.line }
 // Ended reports whether the current line had a line end; the last of a cut-off file has none.
 func (s *Scanner) Ended() bool { return s.ended }
 
-// FirstLatin1 is the number of the first line so far that had to be read as Latin-1, or 0.
-func (s *Scanner) FirstLatin1() int { return s.latin1 }
+// Warning names the first line so far whose code page was a guess, if there is one. name is the file's.
+func (s *Scanner) Warning(name string) string {
+	if s.guessed == 0 {
+		return ""
+	}
+	return GuessWarning(fmt.Sprintf("line %d of %s", s.guessed, name))
+}
 
 // Err is the reason why Scan stopped before the end of the file, if it did.
 func (s *Scanner) Err() error { return s.err }
@@ -177,8 +189,10 @@ func (s *Scanner) decode(raw []byte) []byte {
 		if utf8.Valid(raw) {
 			return raw
 		}
-		s.latin1 = cmp.Or(s.latin1, s.next.line+1)
-		s.decoded = appendLatin1(s.decoded[:0], raw)
+		if s.page.Guesses(raw) {
+			s.guessed = cmp.Or(s.guessed, s.next.line+1)
+		}
+		s.decoded = s.page.appendDecoded(s.decoded[:0], raw)
 		return s.decoded
 	}
 	s.decoded = s.decoded[:0]

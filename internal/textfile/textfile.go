@@ -1,4 +1,4 @@
-// Package textfile reads text however it was saved: as UTF-8, UTF-16 or Latin-1, with or
+// Package textfile reads text however it was saved: as UTF-8, UTF-16 or a code page, with or
 // without a byte-order mark, and with LF, CRLF or CR line ends.
 package textfile
 
@@ -9,10 +9,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // MaxSize is the largest file that Read accepts, in bytes.
@@ -20,29 +18,39 @@ const MaxSize = 8 << 20
 
 // Read returns a small text file as UTF-8 with \n line ends.
 func Read(path string) (string, error) {
+	text, _, err := CodePage{}.Read(path)
+	return text, err
+}
+
+// Read is like the function Read, and also warns if it had to guess.
+func (p CodePage) Read(path string) (text, warning string, err error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return "", ReadError(path, err)
+		return "", "", ReadError(path, err)
 	}
 	defer file.Close()
 	data, err := io.ReadAll(io.LimitReader(file, MaxSize+1))
 	if err != nil {
-		return "", ReadError(path, err)
+		return "", "", ReadError(path, err)
 	}
 	if len(data) > MaxSize {
-		return "", fmt.Errorf("%s is larger than %d MB; check that it is the file you meant", path, MaxSize>>20)
+		return "", "", fmt.Errorf("%s is larger than %d MB; check that it is the file you meant", path, MaxSize>>20)
 	}
-	text, err := Decode(data)
+	lines := p.NewScanner(bytes.NewReader(data), int64(len(data)))
+	text, err = join(lines)
 	if err != nil {
-		return "", fmt.Errorf("%s: %w", path, err)
+		return "", "", fmt.Errorf("%s: %w", path, err)
 	}
-	return text, nil
+	return text, lines.Warning(filepath.Base(path)), nil
 }
 
 // Decode is Read for text that is already in memory.
 func Decode(data []byte) (string, error) {
+	return join(NewScanner(bytes.NewReader(data), int64(len(data))))
+}
+
+func join(lines *Scanner) (string, error) {
 	var text strings.Builder
-	lines := NewScanner(bytes.NewReader(data), int64(len(data)))
 	for lines.Scan() {
 		if bytes.IndexByte(lines.Bytes(), 0) >= 0 {
 			return "", fmt.Errorf("line %d is not text; save the file as plain text", lines.Line())
@@ -54,24 +62,7 @@ func Decode(data []byte) (string, error) {
 }
 
 // String takes bytes as UTF-8 if they are valid as such, and otherwise as Windows' Latin-1.
-func String(raw []byte) string {
-	if utf8.Valid(raw) {
-		return string(raw)
-	}
-	return string(appendLatin1(nil, raw))
-}
-
-// appendLatin1 keeps what is valid as UTF-8, since a file that two programs wrote to may hold both.
-func appendLatin1(dst, raw []byte) []byte {
-	for len(raw) > 0 {
-		r, size := utf8.DecodeRune(raw)
-		if size == 1 {
-			r = charmap.Windows1252.DecodeByte(raw[0])
-		}
-		dst, raw = utf8.AppendRune(dst, r), raw[size:]
-	}
-	return dst
-}
+func String(raw []byte) string { return CodePage{}.String(raw) }
 
 // ReadError words a failure to open or read path without the name of the system call.
 func ReadError(path string, err error) error {

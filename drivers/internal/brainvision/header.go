@@ -3,7 +3,6 @@
 package brainvision
 
 import (
-	"io"
 	"regexp"
 	"strings"
 	"sync"
@@ -30,8 +29,7 @@ type setting struct{ section, key string }
 
 // eachSetting walks a header or marker file. It says whether a line was ended, since only the
 // last line of a cut-off file is not.
-func eachSetting(source *io.SectionReader, visit func(name setting, value string, ended bool) error) error {
-	lines := textfile.NewScanner(source, source.Size())
+func eachSetting(lines *textfile.Scanner, visit func(name setting, value string, ended bool) error) error {
 	section := ""
 	for lines.Scan() {
 		line := strings.TrimLeft(string(lines.Bytes()), " \t")

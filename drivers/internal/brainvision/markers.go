@@ -2,13 +2,13 @@ package brainvision
 
 import (
 	"cmp"
-	"io"
 	"strconv"
 	"strings"
 	"time"
 
 	"headstart/drivers"
 	"headstart/drivers/internal/eegfile"
+	"headstart/internal/textfile"
 )
 
 const (
@@ -17,8 +17,8 @@ const (
 )
 
 // readMarkers labels each event with its description, or with its type if it has none.
-func readMarkers(f *eegfile.File, source *io.SectionReader) error {
-	return eachSetting(source, func(name setting, value string, ended bool) error {
+func readMarkers(f *eegfile.File, lines *textfile.Scanner) error {
+	return eachSetting(lines, func(name setting, value string, ended bool) error {
 		if name.section != "marker infos" || !strings.HasPrefix(name.key, "mk") {
 			return nil
 		}
@@ -42,7 +42,7 @@ func readMarkers(f *eegfile.File, source *io.SectionReader) error {
 			f.Warnf("the recording was paused or cut into segments; they follow each other directly, each marked %q", newSegment)
 		}
 		// Positions count from 1, though some programs put the first at 0.
-		event := drivers.Event{Sample: max(position-1, 0), Label: unescaper.Replace(cmp.Or(fields[1], fields[0]))}
+		event := drivers.Event{Sample: max(position-1, 0), Label: unescaper.Replace(cmp.Or(strings.TrimSpace(fields[1]), fields[0]))}
 		// A marker of one point is a moment.
 		if points, err := strconv.ParseInt(strings.TrimSpace(fields[3]), 10, 48); err == nil && (points > 1 || fields[0] == badType) {
 			event.Duration = points

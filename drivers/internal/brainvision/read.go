@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,12 +30,12 @@ func (h header) get(section, key string) string {
 func (h header) common(key string) string { return h.get("common infos", key) }
 
 // Read opens the recording whose header is source, which lies at path.
-func Read(source *io.SectionReader, path string, open eegfile.Opener) (*eegfile.File, error) {
+func Read(source *io.SectionReader, path string, open eegfile.Opener, page textfile.CodePage) (*eegfile.File, error) {
 	if source.Size() > textfile.MaxSize {
 		return nil, fmt.Errorf("the header is larger than the limit of %d MB", textfile.MaxSize>>20)
 	}
 	h := header{path: path, open: open, settings: map[setting]string{}}
-	err := eachSetting(source, func(name setting, value string, _ bool) error {
+	err := eachSetting(page.NewScanner(source, source.Size()), func(name setting, value string, _ bool) error {
 		h.settings[name] = value
 		return nil
 	})
@@ -68,14 +69,19 @@ func Read(source *io.SectionReader, path string, open eegfile.Opener) (*eegfile.
 	if err != nil {
 		return nil, err
 	}
-	markers, err := h.companion(f, "MarkerFile", ".vmrk")
+	markers, err := h.companion(f, "MarkerFile", ".vmrk", ".amrk")
 	if err != nil {
 		if h.common("MarkerFile") != "" {
 			f.Warnf("there are no events: %v", err)
 		}
 		return f, nil
 	}
-	return f, readMarkers(f, markers)
+	lines := page.NewScanner(markers, markers.Size())
+	err = readMarkers(f, lines)
+	f.Warn(lines.Warning("the marker file"))
+	ours := f.Channels[0].Kind != "" // nobody else states kinds
+	f.CodesListed = ours && slices.ContainsFunc(f.Events, func(e drivers.Event) bool { return e.Label != drivers.GapLabel })
+	return f, err
 }
 
 // companion opens a file that the header names. People rename the three files without editing
@@ -163,7 +169,11 @@ func (h header) attachBinary(f *eegfile.File, data *io.SectionReader, gains []fl
 		BigEndian: strings.EqualFold(h.get("binary infos", "UseBigEndianOrder"), "YES") && number < eegfile.Float32,
 	}
 	f.Decoder, f.MayMissValues = matrix, number >= eegfile.Float32
-	return h.countSamples(f, matrix, size, int64(len(gains)*number.Size()), vectorized)
+	if h.hasSpareChannel(size/int64(number.Size()), int64(len(gains))) {
+		matrix.Gains = append(gains, 0)
+		f.Decoder = &withoutSpare{matrix: matrix}
+	}
+	return h.countSamples(f, matrix, size, int64(len(matrix.Gains)*number.Size()), vectorized)
 }
 
 // countSamples compares the header's claim with the size of the data, in bytes or in values.

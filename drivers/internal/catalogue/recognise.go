@@ -15,6 +15,8 @@ type Clues struct {
 	Names  []string // one for each input or column, perhaps empty
 	Rate   float64
 	Cap    string // that the user chose
+	// Counts reports whether an input, from 0, goes up by 1 with each sample. It may be nil.
+	Counts func(input int) bool
 }
 
 // Sign is one way to recognise a device. All that it sets must hold.
@@ -25,6 +27,8 @@ type Sign struct {
 	Inputs int
 	Rate   float64
 	Cap    string
+	// Counter is the input, from 1, that counts the samples.
+	Counter int
 }
 
 // Recognise returns the device that the clues point to, or the unknown device.
@@ -62,6 +66,7 @@ func (c Clues) show(sign Sign) bool {
 		(sign.Inputs == 0 || sign.Inputs == len(c.Names)) &&
 		(sign.Rate == 0 || sign.Rate == c.Rate) &&
 		(sign.Cap == "" || strings.EqualFold(sign.Cap, c.Cap)) &&
+		(sign.Counter == 0 || c.Counts != nil && sign.Counter <= len(c.Names) && c.Counts(sign.Counter-1)) &&
 		!slices.ContainsFunc(sign.Names, c.lacks)
 }
 

@@ -3,7 +3,7 @@ package edf
 import (
 	"bytes"
 	"math"
-	"strconv"
+	"regexp"
 	"time"
 
 	"headstart/drivers"
@@ -17,8 +17,11 @@ const (
 	afterText      = "\x14"
 )
 
-func readEvents(f *eegfile.File, records *eegfile.Records, annotations []eegfile.Signal, discontinuous bool) error {
-	reader := annotationReader{file: f, perRecord: int64(records.PerRecord()), discontinuous: discontinuous}
+// unendedList finds where a list's time follows the list before it without the zero. A label such as +1 has no text after it.
+var unendedList = regexp.MustCompile(`(\x14)([-+]\d+(?:\.\d*)?(?:\x15[\d.]*)?\x14[^\x00])`)
+
+func readEvents(f *eegfile.File, records *eegfile.Records, annotations []eegfile.Signal, discontinuous bool, page textfile.CodePage) error {
+	reader := annotationReader{file: f, page: page, perRecord: int64(records.PerRecord()), discontinuous: discontinuous}
 	for i, signal := range annotations {
 		err := records.Each(signal, func(record int64, raw []byte) error { return reader.read(record, raw, i == 0) })
 		if err != nil {
@@ -28,18 +31,12 @@ func readEvents(f *eegfile.File, records *eegfile.Records, annotations []eegfile
 	if !f.Start.IsZero() && math.Abs(reader.origin) < 1e9 {
 		f.Start = f.Start.Add(time.Duration(reader.origin * float64(time.Second)))
 	}
-	for _, signal := range records.Signals {
-		if signal.Codes {
-			if err := readTriggers(f, records, signal, &reader.gaps); err != nil {
-				return err
-			}
-		}
-	}
 	return reader.gaps.Fill(f)
 }
 
 type annotationReader struct {
 	file          *eegfile.File
+	page          textfile.CodePage
 	perRecord     int64
 	discontinuous bool
 	origin        float64 // the first sample's time, in seconds from the header's start time
@@ -48,7 +45,8 @@ type annotationReader struct {
 
 // read takes the lists in one record. In the first annotation signal, the first list dates the record.
 func (a *annotationReader) read(record int64, raw []byte, keepsTime bool) error {
-	for list := range bytes.SplitSeq(bytes.TrimRight(raw, "\x00"), []byte{0}) {
+	raw = unendedList.ReplaceAll(bytes.TrimRight(raw, "\x00"), []byte("$1\x00$2"))
+	for list := range bytes.SplitSeq(raw, []byte{0}) {
 		if len(list) == 0 {
 			continue
 		}
@@ -73,7 +71,7 @@ func (a *annotationReader) read(record int64, raw []byte, keepsTime bool) error 
 			if len(text) == 0 {
 				continue
 			}
-			event := drivers.Event{Sample: a.file.ToSamples(onset - a.origin), Duration: a.file.ToSamples(duration), Label: textfile.String(text)}
+			event := drivers.Event{Sample: a.file.ToSamples(onset - a.origin), Duration: a.file.ToSamples(duration), Label: a.file.Text(text, a.page)}
 			if err := a.file.AddEvent(event); err != nil {
 				return err
 			}
@@ -94,30 +92,4 @@ func (a *annotationReader) placeRecord(record int64, onset float64) error {
 		a.file.Warnf("some records' time stamps disagree with their place in the file; they were read back to back, so events may be shifted")
 	}
 	return nil
-}
-
-// readTriggers makes an event of each change to a code other than zero. A code that is there
-// from the first sample is the port's resting state.
-func readTriggers(f *eegfile.File, records *eegfile.Records, status eegfile.Signal, gaps *eegfile.Gaps) error {
-	// A converted file has its triggers as annotations already.
-	annotated := make(map[drivers.Event]bool, len(f.Events))
-	for _, event := range f.Events {
-		annotated[drivers.Event{Sample: event.Sample, Label: event.Label}] = true
-	}
-	size, perRecord, previous := status.Number.Size(), records.PerRecord(), -1
-	return records.Each(status, func(record int64, raw []byte) error {
-		for i := range status.Count {
-			code := int(raw[i*size]) | int(raw[i*size+1])<<8
-			if code != previous && code != 0 && previous >= 0 {
-				stored := record*int64(perRecord) + int64((i*perRecord+status.Count-1)/status.Count)
-				if event := (drivers.Event{Sample: gaps.Place(stored), Label: strconv.Itoa(code)}); !annotated[event] {
-					if err := f.AddEvent(event); err != nil {
-						return err
-					}
-				}
-			}
-			previous = code
-		}
-		return nil
-	})
 }

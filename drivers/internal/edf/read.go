@@ -15,6 +15,7 @@ import (
 	"headstart/drivers"
 	"headstart/drivers/caps"
 	"headstart/drivers/internal/eegfile"
+	"headstart/internal/textfile"
 )
 
 const (
@@ -47,11 +48,24 @@ func Recognise(head []byte) bool {
 		return true
 	}
 	// A table of numbers may start with the same zero, but not without a line end.
-	return len(head) >= 8 && eegfile.Field(head[:8]) == "0" && !bytes.ContainsAny(head[:min(len(head), blockSize)], "\r\n")
+	if len(head) < len(edfVersion) || bytes.ContainsAny(head[:min(len(head), blockSize)], "\r\n") {
+		return false
+	}
+	return eegfile.Field(head[:len(edfVersion)]) == "0" || sizesAgree(head)
+}
+
+// sizesAgree recognises a header with something else for a version, as Emotiv's has a date.
+func sizesAgree(head []byte) bool {
+	if len(head) < blockSize {
+		return false
+	}
+	size, _ := strconv.Atoi(eegfile.Field(head[184:192]))
+	signals, _ := strconv.Atoi(eegfile.Field(head[252:256]))
+	return signals > 0 && size == blockSize*(signals+1)
 }
 
 // Read opens an EDF or BDF file.
-func Read(source *io.SectionReader) (*eegfile.File, error) {
+func Read(source *io.SectionReader, page textfile.CodePage) (*eegfile.File, error) {
 	head := make([]byte, blockSize)
 	if err := eegfile.ReadFull(source, head, 0); err != nil {
 		return nil, err
@@ -95,7 +109,9 @@ func Read(source *io.SectionReader) (*eegfile.File, error) {
 	if samples, err := strconv.ParseInt(length, 10, 64); err == nil && samples < f.Samples && samples > f.Samples-int64(records.PerRecord()) {
 		f.Samples = samples
 	}
-	return f, readEvents(f, records, annotations, variant == "+D")
+	err = readEvents(f, records, annotations, variant == "+D", page)
+	f.CodesListed = signals[0][reserved] == fittedRange
+	return f, err
 }
 
 func readSignalFields(source io.ReaderAt, countField string) ([]signalFields, error) {
@@ -170,7 +186,9 @@ func describe(fields signalFields, signal *eegfile.Signal) (channel drivers.Chan
 	calibrated = signal.Calibrate(value(digitalMin), value(digitalMax), value(physicalMin), value(physicalMax))
 	// BioSemi keeps trigger codes in the low 16 bits of Status, whatever range the header gives it.
 	named := strings.EqualFold(channel.Name, status) || strings.EqualFold(channel.Name, "Trigger")
-	codes := named && fields[reserved] != fittedRange && (signal.Number == eegfile.Int24 || signal.Gain == 1 && signal.Bias == 0)
+	// A range from 0 is one that another program scaled its codes to.
+	bioSemi := signal.Number == eegfile.Int24 && (!calibrated || value(physicalMin) != 0)
+	codes := named && fields[reserved] != fittedRange && (bioSemi || signal.Gain == 1 && signal.Bias == 0)
 	switch {
 	case codes:
 		signal.Codes, signal.Gain, signal.Bias = true, 1, 0

@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"headstart/drivers"
@@ -40,8 +41,16 @@ type File struct {
 	Channels []drivers.Channel
 	Samples  int64
 	Events   []drivers.Event
+	// Aliases repeat events under another label that they answer to, such as a BIDS trial_type without its value.
+	Aliases  []drivers.Event
 	Start    time.Time // zero when unknown
 	Warnings []string
+	// Origin is the time of the first sample on a table's own clock, in seconds.
+	Origin float64
+	// CodesListed says that Events already has what the trigger channels hold.
+	CodesListed bool
+	// Columns names what may hold cues besides the channels: a table's other columns, and those of its list of events.
+	Columns []string
 	// Stream and StreamType are those of a recorded LSL stream.
 	Stream, StreamType string
 	// Device is the catalogue's ID for what made the recording, if its layout tells.
@@ -62,6 +71,21 @@ func (f *File) Warnf(format string, args ...any) {
 	}
 }
 
+// Warn is Warnf for a finished text, which may be empty.
+func (f *File) Warn(warning string) {
+	if warning != "" {
+		f.Warnf("%s", warning)
+	}
+}
+
+// Text decodes an event's label, and warns if its code page is a guess.
+func (f *File) Text(raw []byte, page textfile.CodePage) string {
+	if page.Guesses(raw) {
+		f.Warn(textfile.GuessWarning("the text of some events"))
+	}
+	return page.String(raw)
+}
+
 // Counts is the unit of a channel whose stored values cannot be calibrated.
 const Counts = "counts"
 
@@ -75,11 +99,14 @@ func (f *File) WarnUncalibrated(names []string) {
 // ErrTooManyEvents refuses a file that exceeds MaxEvents.
 var ErrTooManyEvents = fmt.Errorf("it holds more than the limit of %d events", MaxEvents)
 
-// AddEvent keeps an event, within the limits.
+const padding = " \t\r\n\x00\u00a0\u200b\u3000\ufeff"
+
+// AddEvent keeps an event, without its label's padding and within the limits.
 func (f *File) AddEvent(event drivers.Event) error {
 	if len(f.Events) >= MaxEvents {
 		return ErrTooManyEvents
 	}
+	event.Label = strings.Trim(event.Label, padding)
 	if len(event.Label) > MaxLabel {
 		event.Label = Shorten(event.Label, MaxLabel)
 		f.Warnf("event labels longer than %d bytes were shortened", MaxLabel)

@@ -58,15 +58,16 @@ func (g *Gaps) Fill(f *File) error {
 	}
 	f.Warnf("the recording has %s, %.4g s in all, filled with missing values and marked %s",
 		Count(len(g.gaps), "gap"), float64(g.total)/f.Rate, drivers.GapLabel)
+	f.Decoder = &filled{g, f.Decoder, f.Samples, len(f.Channels)}
 	f.Samples, f.MayMissValues = f.Samples+g.total, true
-	f.Decoder = &filled{g, f.Decoder, len(f.Channels)}
 	return nil
 }
 
 type filled struct {
 	*Gaps
-	stored Decoder
-	width  int
+	stored  Decoder
+	samples int64 // that are stored
+	width   int
 }
 
 func (f *filled) Decode(dst []float64, first int64) error {

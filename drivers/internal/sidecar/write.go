@@ -9,7 +9,7 @@ import (
 	"headstart/drivers/internal/eegfile"
 )
 
-// WriteChannels writes the table that ReadChannels reads.
+// WriteChannels writes the table that Reader.Channels reads.
 func WriteChannels(dst io.Writer, channels []drivers.Channel) error {
 	rows := [][]string{{"name", "type", "units"}}
 	for _, channel := range channels {
@@ -18,7 +18,7 @@ func WriteChannels(dst io.Writer, channels []drivers.Channel) error {
 	return csv.NewWriter(dst).WriteAll(rows)
 }
 
-// WriteEvents writes the table that ReadEvents reads.
+// WriteEvents writes the table that Reader.Events reads.
 func WriteEvents(dst io.Writer, events []drivers.Event, rate float64) error {
 	seconds := func(samples int64) string { return strconv.FormatFloat(float64(samples)/rate, 'f', -1, 64) }
 	rows := csv.NewWriter(dst)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 
 	"headstart/drivers"
 	"headstart/drivers/caps"
+	"headstart/drivers/internal/cues"
 	"headstart/drivers/internal/eegfile"
 )
 
@@ -22,7 +24,8 @@ const (
 	skipped role = iota
 	signal
 	trigger // a signal whose codes are also events
-	marker  // events only
+	marker  // events only, if it holds any
+	unread  // a marker that was not chosen
 	stamp
 	counter // numbers the amplifier's packets
 )
@@ -30,6 +33,8 @@ const (
 type column struct {
 	role role
 	drivers.Channel
+	style  cues.Style // of a trigger or a marker
+	chosen bool       // for its cues, by the user
 }
 
 // layout is what the columns of a table mean.
@@ -49,45 +54,35 @@ type layout struct {
 }
 
 var (
-	timeName    = regexp.MustCompile(`(?i)^(t|times?|tijd|zeit|temps|(lsl|unix|original)?[ _]?time[ _]?stamps?|elapsed([ _]time)?|date[ _]?time|sec|seconds?|ms|time:.*hz)$`)
-	indexName   = regexp.MustCompile(`(?i)^(#|n|nr|no\.?|id|idx|index|row|samples?([ _]?(index|number|nr|no\.?))?|unnamed: 0|epoch|date|not used|event (date|duration))$`)
-	markerName  = regexp.MustCompile(`(?i)^(markers?|events?|annotations?|labels?|class|condition|stimulus|stimulations?)([ _]?(\d+|id|code|type|name|value|channel|index))?$`)
-	triggerName = regexp.MustCompile(`(?i)^(status|triggers?|trig|stim|sti ?\d+)$`)
-	unitSuffix  = regexp.MustCompile(`^(.+?)\s*(?:[(\[]\s*(?:in )?([^()\[\]]+?)\s*[)\]]|[ _/](?:in[ _])?((?i:[uµμmn]v|v|[uµμmn]?s|sec|seconds)))$`)
-	statedRate  = regexp.MustCompile(`(?:sampl(?:e|ing)[ _]?(?:rate|freq[a-z]*)|\bsampling|\bs?rate|\bsfreq|\bfs|\btime)(?:[ (\[]+hz[)\]]?)?[ \t=:,;"]+(\d+(?:[.,]\d+)?) ?(k?hz)?`)
-	statedUnit  = regexp.MustCompile(`\b(?:units?[ \t=:,;"]+|(?:data|values|eeg) in )([^\s,;".)]+)`)
-	ticks       = map[string]float64{"s": 1, "sec": 1, "second": 1, "seconds": 1, "ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "μs": 1e-6, "ns": 1e-9}
+	timeName   = regexp.MustCompile(`(?i)^(t|times?|tijd|zeit|temps|(lsl|unix|original)?[ _]?time[ _]?stamps?|elapsed([ _]time)?|date[ _]?time|sec|seconds?|ms|time:.*hz)$`)
+	indexName  = regexp.MustCompile(`(?i)^(#|n|nr|no\.?|id|idx|index|row|samples?([ _]?(index|number|nr|no\.?))?|unnamed: 0|epoch|date|not used|event (date|duration))$`)
+	rateName   = regexp.MustCompile(`(?i)^(sampl(e|ing)[ _]?(rate|freq[a-z]*)|srate|sfreq|fs)([ _(\[]+hz[)\]]?)?$`)
+	unitSuffix = regexp.MustCompile(`^(.+?)\s*(?:[(\[]\s*(?:in )?([^()\[\]]+?)\s*[)\]]|[ _/](?:in[ _])?((?i:[uµμmn]v|v|[uµμmn]?s|sec|seconds)))$`)
+	statedRate = regexp.MustCompile(`(?:sampl(?:e|ing)[ _]?(?:rate|freq[a-z]*)|\bsampling|\bs?rate|\bsfreq|\bfs|\btime)(?:[ _(\[]+hz[)\]]?)?[ \t=:,;"]+(?:eeg_)?(\d+(?:[.,]\d+)?) ?(k?hz)?`)
+	statedUnit = regexp.MustCompile(`(?:\b|_)(?:units?[ \t=:,;"]+|(?:data|values|eeg) in )([^\s,;".)]+)`)
+	ticks      = map[string]float64{"s": 1, "sec": 1, "second": 1, "seconds": 1, "ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "μs": 1e-6, "ns": 1e-9}
 )
 
 // plainLayout reads the meaning of the columns from their names.
 func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
 	l := &layout{format: "table", rate: s.statedRate(), columns: make([]column, len(s.types))}
-	var ignored []string
 	for c := range l.columns {
 		col := &l.columns[c]
 		col.Name, col.Unit = s.nameAndUnit(c)
-		_, onScalp := caps.Locate(col.Name)
 		switch {
-		case c == 0 && s.names == nil && s.risesSteadily(c):
-			f.Warnf("the first column rises steadily, so it was read as the time")
-			col.role = stamp
+		case s.names == nil && l.find(stamp) < 0 && (c == 0 && s.risesSteadily(c) || s.countsFrom1970(c)):
+			f.Warnf("column %d rises like a clock, so it was read as the time", c+1)
+			col.role, l.tick = stamp, s.tickOf(c, *col)
 		case timeName.MatchString(col.Name) || s.types[c] == clock:
 			if l.find(stamp) < 0 && (s.types[c] == numeric || s.types[c] == clock) {
 				col.role, l.tick = stamp, s.tickOf(c, *col)
 			}
+		case rateName.MatchString(col.Name) && s.values(c)[0] > 0:
+			l.rate = cmp.Or(l.rate, s.values(c)[0])
 		case indexName.MatchString(col.Name) || c == 0 && s.names != nil && col.Name == "":
-		case markerName.MatchString(col.Name), triggerName.MatchString(col.Name) && s.types[c] != numeric:
-			col.role = marker
-		case triggerName.MatchString(col.Name):
-			col.role, col.Kind = trigger, drivers.Trigger
-		case s.types[c] == text && !onScalp:
-			ignored = append(ignored, cmp.Or(col.Name, "column "+strconv.Itoa(c+1)))
-		case s.types[c] == numeric || col.Name != "":
-			col.role = signal
+		default:
+			col.takeContent(s.types[c], c)
 		}
-	}
-	if ignored != nil {
-		f.Warnf("columns of text were left out: %s; name one \"marker\" to read it as events", eegfile.List(ignored))
 	}
 	if l.find(signal) < 0 || s.hasColumns("onset", "duration") {
 		return nil, errors.New("it has no column of signal values; if it lists events or channels, open the recording that it belongs to")
@@ -96,6 +91,43 @@ func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
 	// This is the layout that convert writes, which is in seconds and µV.
 	l.microvolts = l.find(stamp) >= 0 && strings.EqualFold(l.columns[l.find(stamp)].Name, timeHeading)
 	return l, nil
+}
+
+// takeContent tells a channel from a column of cues.
+func (col *column) takeContent(content cellType, c int) {
+	_, onScalp := caps.Locate(col.Name)
+	mayBeInput := onScalp || content == empty && isElectrode(col.Name) && strings.ContainsAny(col.Name, "0123456789")
+	col.style = cues.StyleOf(col.Name)
+	switch {
+	case col.style == cues.Port && content == numeric:
+		col.role, col.Kind = trigger, drivers.Trigger
+	case col.style == cues.Port:
+		col.role, col.style = marker, cues.Markers
+	case col.style != cues.None:
+		col.role = marker
+	case content == numeric || mayBeInput:
+		col.role = signal
+	case content == text || col.Name != "":
+		col.role, col.style, col.Name = marker, cues.Words, cmp.Or(col.Name, "column "+strconv.Itoa(c+1))
+	}
+}
+
+// choose reads cues from the named columns only. A channel among them is left for the caller.
+func (l *layout) choose(choice cues.Choice, byUser bool) {
+	for c := range l.columns {
+		col := &l.columns[c]
+		switch chosen := choice.Has(col.Name); {
+		case chosen && col.role != signal && col.role != stamp:
+			col.chosen = byUser
+			if col.role != trigger {
+				col.role, col.style = marker, cmp.Or(col.style, cues.Markers)
+			}
+		case col.role == trigger:
+			col.role = signal
+		case col.role == marker:
+			col.role = unread
+		}
+	}
 }
 
 func (l *layout) find(r role) int {
@@ -200,6 +232,14 @@ func (d dialect) time(cell []byte) (float64, bool) {
 	}
 	return d.number(cell)
 }
+
+// countsFrom1970 recognises a computer's time stamps.
+func (s *shape) countsFrom1970(c int) bool {
+	return s.types[c] == numeric && s.tickOf(c, column{}) != 0 && slices.IsSorted(s.values(c)) && eegfile.NewClock(s.values(c)) != nil
+}
+
+// counts reports whether a column mostly goes up by 1.
+func (s *shape) counts(c int) bool { return s.types[c] == numeric && usualStep(s.values(c)) == 1 }
 
 func (s *shape) risesSteadily(c int) bool {
 	const leastRows = 8

@@ -10,10 +10,14 @@ import (
 	"headstart/drivers"
 	"headstart/drivers/caps"
 	"headstart/drivers/internal/catalogue"
+	"headstart/drivers/internal/cues"
 	"headstart/drivers/internal/eegfile"
 )
 
-func findLayout(f *eegfile.File, s *shape) (*layout, error) {
+func findLayout(f *eegfile.File, s *shape, path string, open eegfile.Opener) (*layout, error) {
+	if l := easyLayout(s, path, open); l != nil {
+		return l, nil
+	}
 	openBCI := strings.Contains(s.preamble, "openbci raw") || strings.Contains(s.preamble, "obci sd convert")
 	if openBCI && s.names == nil {
 		return oldOpenBCILayout(s), nil
@@ -31,9 +35,17 @@ func findLayout(f *eegfile.File, s *shape) (*layout, error) {
 	case isKaggle(s):
 		l.format, l.rate, l.microvolts = kaggleFormat, kaggleRate, true
 	default:
-		l.asExportOf(catalogue.Recognise(catalogue.Clues{Names: s.names}))
+		l.asExportOf(catalogue.Recognise(s.clues()))
 	}
 	return l, nil
+}
+
+// clues describe a table to the catalogue. Without a header, a counter in a known place is all there is to go by.
+func (s *shape) clues() catalogue.Clues {
+	if s.names != nil {
+		return catalogue.Clues{Names: s.names}
+	}
+	return catalogue.Clues{Names: make([]string, len(s.types)), Counts: s.counts}
 }
 
 // asExportOf adds what the catalogue knows of a device's own table. A device that only its montage gave away adds nothing.
@@ -45,6 +57,9 @@ func (l *layout) asExportOf(device catalogue.Device) {
 	l.format = cmp.Or(device.Format, device.Name)
 	if device.Logged {
 		l.logged, l.tick = true, 1
+	}
+	if c := l.find(stamp); c >= 0 && strings.EqualFold(l.columns[c].Name, "TIME_STAMP") {
+		l.columns[c].role = skipped // Emotiv's whole seconds, with the milliseconds in another column
 	}
 }
 
@@ -67,7 +82,7 @@ func (l *layout) asOpenBCI() {
 		switch col := &l.columns[c]; {
 		case col.role != signal:
 		case c > 0 && l.columns[c-1].role == stamp && strings.EqualFold(col.Name, "other"):
-			col.role = marker // before it had a name of its own
+			col.role, col.style = marker, cues.Markers // before it had a name of its own
 		case strings.HasPrefix(strings.ToLower(col.Name), "other"):
 			col.role = skipped // raw bytes of the packet
 		case isElectrode(col.Name):
@@ -88,13 +103,19 @@ func (l *layout) asOpenBCIBoard(electrodes int) {
 }
 
 func electrode(name string) column {
-	return column{signal, drivers.Channel{Name: name, Kind: drivers.EEG, Unit: drivers.Microvolt}}
+	return column{role: signal, Channel: drivers.Channel{Name: name, Kind: drivers.EEG, Unit: drivers.Microvolt}}
 }
 
 func exg(i int) column { return electrode("EXG Channel " + strconv.Itoa(i)) }
 
-func accelerometer(i int) column {
-	return column{signal, drivers.Channel{Name: "Accel Channel " + strconv.Itoa(i), Kind: drivers.Other}}
+func sensor(name string) column {
+	return column{role: signal, Channel: drivers.Channel{Name: name, Kind: drivers.Other}}
+}
+
+func accelerometer(i int) column { return sensor("Accel Channel " + strconv.Itoa(i)) }
+
+func markerCodes() column {
+	return column{role: marker, style: cues.Markers, Channel: drivers.Channel{Name: "Marker"}}
 }
 
 var statedChannels = regexp.MustCompile(`number of channels\W+(\d+)`)
@@ -125,7 +146,7 @@ func oldOpenBCILayout(s *shape) *layout {
 		case aux < 3:
 			l.columns[c] = accelerometer(aux)
 		default:
-			l.columns[c] = column{signal, drivers.Channel{Name: "Aux Channel " + strconv.Itoa(aux-3), Kind: drivers.Other}}
+			l.columns[c] = sensor("Aux Channel " + strconv.Itoa(aux-3))
 		}
 	}
 	if last := len(s.types) - 1; last >= values {
@@ -135,49 +156,4 @@ func oldOpenBCILayout(s *shape) *layout {
 	}
 	l.asOpenBCIBoard(electrodes)
 	return l
-}
-
-func brainFlowLayout(s *shape) *layout {
-	width := len(s.types)
-	if width < 4 || s.names != nil && s.names[width-1] != strconv.Itoa(width-1) {
-		return nil
-	}
-	l := &layout{format: "BrainFlow", tick: 1, logged: true, columns: make([]column, width)}
-	switch {
-	case isUnixTime(s.typical(width - 2)):
-		l.columns[width-2].role, l.columns[width-1].role = stamp, marker
-	case isUnixTime(s.typical(width - 1)): // from before there were markers
-		l.columns[width-1].role = stamp
-		width++
-	default:
-		return nil
-	}
-	for _, device := range catalogue.Devices() {
-		for _, row := range device.BrainFlow {
-			if row.Columns == width {
-				l.asBrainFlow(device, row)
-				return l
-			}
-		}
-	}
-	return nil
-}
-
-func (l *layout) asBrainFlow(device catalogue.Device, row catalogue.BrainFlowRow) {
-	l.device, l.rates = device.ID, device.Rates
-	if row.Rate != 0 {
-		l.rates = []float64{row.Rate}
-	}
-	for i := range device.ElectrodeCount() {
-		l.columns[row.First+i] = exg(i)
-		if device.Sites != nil && !device.Convention {
-			l.columns[row.First+i] = electrode(device.Sites[i])
-		}
-	}
-	for i := 0; i < 3 && row.Accelerometer; i++ {
-		l.columns[row.First+device.ElectrodeCount()+i] = accelerometer(i)
-	}
-	if device.Counter {
-		l.columns[0].role = counter
-	}
 }

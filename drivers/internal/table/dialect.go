@@ -19,6 +19,7 @@ type dialect struct {
 	separator byte // a space stands for any run of spaces and tabs
 	decimal   byte // '.', ',', or 0 if the table uses both
 	grouped   bool // the other of the two marks separates thousands
+	spaced    bool // only a comma before a space separates cells, as in "1,5, 2,5"
 }
 
 // split appends the cells of a line, without their padding and quotes.
@@ -37,6 +38,9 @@ func (d dialect) split(cells [][]byte, line []byte) [][]byte {
 		for end < len(line) && line[end] != d.separator && (d.separator != ' ' || line[end] != '\t') {
 			end++
 		}
+		if d.spaced {
+			end = spacedEnd(line, end)
+		}
 		cell := line[:end]
 		if end > 0 && (cell[end-1] <= '"' || cell[end-1] >= 0x80 || cell[0] >= 0x80) {
 			cell = unquote(bytes.TrimSpace(cell))
@@ -47,6 +51,14 @@ func (d dialect) split(cells [][]byte, line []byte) [][]byte {
 		}
 		line = line[end+1:]
 	}
+}
+
+// spacedEnd moves the end of a cell past its decimal commas.
+func spacedEnd(line []byte, end int) int {
+	if more := bytes.Index(line[end:], []byte(", ")); more >= 0 {
+		return end + more
+	}
+	return max(end, len(bytes.TrimSuffix(line, []byte(","))))
 }
 
 // closingQuote finds the end of the quoted cell that starts line, or returns 0 if it has none.

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -22,6 +23,10 @@ func (s *shape) readHeader(above []line) error {
 	for width > 1 && s.types[width-1] == empty {
 		width--
 	}
+	if names := listedNames(above); len(names) >= width {
+		s.names, s.types = names[:width], s.types[:width]
+		return nil
+	}
 	if n := len(above); n >= 2 && isUnitLine(above[n-1].cells, above[n-2].cells) {
 		s.units, above = texts(above[n-1].cells), above[:n-1]
 	}
@@ -37,6 +42,9 @@ func (s *shape) readHeader(above []line) error {
 	if isComment(header.text) {
 		header.cells = s.split(nil, bytes.TrimLeft(header.text, "#%/"))
 	}
+	if s.spaced && filled(header.cells) < width {
+		header.cells = dialect{separator: ','}.split(nil, header.text)
+	}
 	named := filled(header.cells)
 	switch {
 	case named >= width && (named == width || !isComment(header.text)) && named <= eegfile.MaxChannels:
@@ -51,6 +59,20 @@ func (s *shape) readHeader(above []line) error {
 			header.number, eegfile.Count(named, "column"), s.rows[0].number, width)
 	}
 	return nil
+}
+
+var nameList = regexp.MustCompile(`(?i)\blabels:([^,;\t"]+)`)
+
+// listedNames finds the columns' names where Emotiv's older programs put them: in one cell of the only line above the rows.
+func listedNames(above []line) []string {
+	if len(above) != 1 {
+		return nil
+	}
+	match := nameList.FindSubmatch(above[0].text)
+	if match == nil {
+		return nil
+	}
+	return strings.Fields(string(match[1]))
 }
 
 // isUnitLine tells a line of units below the header from a header below a title.

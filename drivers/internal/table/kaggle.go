@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"regexp"
 	"strings"
 
+	"headstart/drivers/internal/cues"
 	"headstart/drivers/internal/eegfile"
 	"headstart/internal/textfile"
 )
@@ -62,7 +64,7 @@ func addKaggleEvents(f *eegfile.File, source *io.SectionReader) error {
 	var markers []markerColumn
 	for c := 1; c < len(columns); c++ {
 		columns[c].role, columns[c].Name = signal, s.names[c]
-		markers = append(markers, markerColumn{column: c, label: s.names[c], event: -1})
+		markers = append(markers, markerColumn{Track: &cues.Track{Name: s.names[c], Style: cues.Markers, Lasting: true}, column: c})
 	}
 	r := newRows(s, columns, lines)
 	flags := make([]float64, len(markers))
@@ -72,13 +74,11 @@ func addKaggleEvents(f *eegfile.File, source *io.SectionReader) error {
 			return err
 		}
 		for i := range markers {
-			if err := markers[i].take(f, r, sample); err != nil {
-				return err
-			}
+			markers[i].take(r, sample)
 		}
 	}
 	if sample != f.Samples {
 		f.Warnf("the signals have %d whole rows and the events %d; one of the two files is cut off or from another series", f.Samples, sample)
 	}
-	return lines.Err()
+	return cmp.Or(lines.Err(), cues.AddSwitches(f, tracksOf(markers)))
 }

@@ -1,5 +1,5 @@
-// Package table reads text with a column for each channel and a row for each sample: the files
-// of OpenBCI, BrainFlow, muse-lsl and Kaggle's Grasp-and-Lift, and any plain table. It also writes CSV.
+// Package table reads text with a column for each channel and a row for each sample: the exports of
+// headsets' own programs, Kaggle's Grasp-and-Lift, and any plain table. It also reads small sheets, and writes CSV.
 package table
 
 import (
@@ -9,97 +9,134 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"path/filepath"
 	"slices"
-	"strings"
 
 	"headstart/drivers"
+	"headstart/drivers/internal/catalogue"
+	"headstart/drivers/internal/cues"
 	"headstart/drivers/internal/eegfile"
-	"headstart/drivers/internal/sidecar"
 	"headstart/internal/textfile"
 )
 
-// Read opens a table, and checks every row. The rate may be 0 if the file tells it.
-func Read(source *io.SectionReader, path string, rate float64, open eegfile.Opener) (*eegfile.File, error) {
-	lines := textfile.NewScanner(source, source.Size())
+// Options supply what a table does not state.
+type Options struct {
+	Rate     float64 // 0 if the file tells it
+	Cues     cues.Choice
+	CodePage textfile.CodePage
+	// Described is the list of channels that lies beside a table that Write wrote.
+	Described []drivers.Channel
+}
+
+// Read opens a table, and checks every row.
+func Read(source *io.SectionReader, path string, open eegfile.Opener, opts Options) (*eegfile.File, error) {
+	lines := opts.CodePage.NewScanner(source, source.Size())
 	s, err := sniff(lines)
 	if err != nil {
 		return nil, err
 	}
-	f := &eegfile.File{MayMissValues: true}
-	l, err := exportedLayout(s, path, open)
-	exported := l != nil
-	if err == nil && !exported {
-		l, err = findLayout(f, s)
+	f := &eegfile.File{MayMissValues: true, CodesListed: true}
+	l := exportedLayout(s, opts.Described)
+	if l == nil {
+		l, err = findLayout(f, s, path, open)
 	}
 	if err != nil {
 		return nil, err
 	}
-	f.Format, f.Device = l.format, l.device
-	f.UsuallyMicrovolts = l.microvolts
-	r := newRows(s, l.columns, lines)
-	r.needed, r.ragged = cmp.Or(l.required, r.needed), l.required > 0
-	for _, c := range r.signals {
-		f.Channels = append(f.Channels, l.columns[c].Channel)
-	}
+	l.describe(f, opts.Cues)
 	if len(f.Channels) == 0 {
 		return nil, errors.New("its rows hold no channels")
 	}
+	r := newRows(s, l.columns, lines)
+	r.needed, r.ragged = cmp.Or(l.required, r.needed), l.required > 0
+	s.dropCueRows(*r)
 	timing := newTiming(s, l)
-	if rate == 0 && l.rate == 0 && l.rates == nil && timing.clock == nil {
+	if opts.Rate == 0 && l.rate == 0 && l.rates == nil && timing.clock == nil {
 		return nil, eegfile.ErrNoRate
 	}
 	f.Decoder = r
-	if err := survey(f, s, r, timing); err != nil {
+	markers := newMarkerColumns(l.columns)
+	if err := survey(f, s, r, timing, markers); err != nil {
 		return nil, err
 	}
-	if err := timing.settle(f, rate); err != nil {
+	if err := timing.settleRate(f, opts.Rate); err != nil {
+		return nil, err
+	}
+	if err := cues.Add(f, tracksOf(markers)); err != nil {
+		return nil, err
+	}
+	if err := timing.markBreaks(f); err != nil {
 		return nil, err
 	}
 	if l.format == kaggleFormat {
 		return f, readKaggleEvents(f, path, open)
 	}
-	if !isCSV(path) || len(f.Events) > 0 && !exported {
-		return f, nil
-	}
-	// The onsets go by the time column, which starts later if someone cut off the first rows.
-	start := 0.0
-	if exported {
-		start = s.values(0)[0]
-	}
-	return f, sidecar.ReadEvents(f, sidecar.OfTable(path).Events, start, open)
+	return f, nil
 }
 
-// isCSV keeps a.txt from taking the tables that belong to its conversion a.csv.
-func isCSV(path string) bool { return strings.EqualFold(filepath.Ext(path), ".csv") }
+// describe settles which columns hold the cues, and tells f what the columns are.
+func (l *layout) describe(f *eegfile.File, choice cues.Choice) {
+	device, _ := catalogue.Find(l.device)
+	switch {
+	case len(choice) > 0:
+		l.choose(choice, true)
+	case slices.ContainsFunc(l.columns, func(col column) bool { return cues.Choice(device.Cues).Has(col.Name) }):
+		l.choose(device.Cues, false)
+	}
+	f.Format, f.Device, f.UsuallyMicrovolts = l.format, l.device, l.microvolts
+	for _, col := range l.columns {
+		switch {
+		case col.role == signal || col.role == trigger:
+			f.Channels = append(f.Channels, col.Channel)
+			if col.chosen {
+				f.Columns = append(f.Columns, col.Name)
+			}
+		case col.role != stamp && col.Name != "":
+			f.Columns = append(f.Columns, col.Name)
+		}
+	}
+}
 
 // exportedLayout is that of a table which still has the list of its channels beside it, or nil.
-func exportedLayout(s *shape, path string, open eegfile.Opener) (*layout, error) {
-	if !isCSV(path) || len(s.names) < 2 || s.names[0] != timeHeading {
-		return nil, nil
-	}
-	described, err := sidecar.ReadChannels(sidecar.OfTable(path).Channels, open)
-	if err != nil {
-		return nil, err
+func exportedLayout(s *shape, described []drivers.Channel) *layout {
+	if len(s.names) < 2 || s.names[0] != timeHeading {
+		return nil
 	}
 	l := &layout{format: "table", tick: 1, microvolts: true, columns: []column{{role: stamp}}}
 	for _, name := range s.names[1:] {
-		at := slices.IndexFunc(described, func(d sidecar.Channel) bool { return d.Name == name })
+		at := slices.IndexFunc(described, func(d drivers.Channel) bool { return d.Name == name })
 		if at < 0 {
-			return nil, nil
+			return nil
 		}
-		channel := described[at].Channel
+		channel := described[at]
 		if channel.Kind == eegfile.CalledEEG {
 			channel.Kind = drivers.EEG // this list is ours, or the user's word
 		}
-		l.columns = append(l.columns, column{signal, channel})
+		l.columns = append(l.columns, column{role: signal, Channel: channel})
 	}
-	return l, nil
+	return l
 }
 
-// survey reads every row once, to count and check them and to find the events.
-func survey(f *eegfile.File, s *shape, r *rows, timing *timing) error {
-	markers := newMarkerColumns(r.columns)
+// dropCueRows leaves only samples among the first rows, unless there are none.
+func (s *shape) dropCueRows(r rows) {
+	samples := slices.DeleteFunc(slices.Clone(s.rows), func(row line) bool {
+		r.cells = row.cells
+		return r.timed && r.isCueRow()
+	})
+	if len(samples) > 0 {
+		s.rows = samples
+	}
+}
+
+// survey reads every row once, to count and check them and to follow the columns of cues.
+func survey(f *eegfile.File, s *shape, r *rows, timing *timing, markers []markerColumn) error {
+	r.between = func() {
+		for i := range markers {
+			if len(r.cell(markers[i].column)) > 0 {
+				markers[i].take(r, f.Samples)
+			}
+		}
+	}
+	defer func() { r.between = nil }()
 	values := make([]float64, len(r.signals))
 	var broken, firstBroken int
 	for r.scan() {
@@ -110,37 +147,39 @@ func survey(f *eegfile.File, s *shape, r *rows, timing *timing) error {
 		if err := r.parse(values); err != nil {
 			return err
 		}
-		if !r.isWhole() {
+		whole := r.isWhole()
+		if !whole {
 			broken, firstBroken = broken+1, cmp.Or(firstBroken, r.lines.Line())
 			r.cells = r.cells[:0]
 		}
 		if err := timing.take(r, f.Samples); err != nil {
 			return err
 		}
-		for i := range markers {
-			if err := markers[i].take(f, r, f.Samples); err != nil {
-				return err
-			}
+		for i := 0; i < len(markers) && whole; i++ {
+			markers[i].take(r, f.Samples)
 		}
 		f.Samples++
 	}
 	if broken > 1 && int64(broken) > f.Samples/10 {
-		return fmt.Errorf("line %d and %d more do not have the table's %d columns; if numbers have decimal commas, separate the columns with semicolons",
-			firstBroken, broken-1, len(r.columns))
+		return fmt.Errorf("line %d and %d more do not have the table's %d columns; "+
+			"if numbers have decimal commas, separate the columns with semicolons", firstBroken, broken-1, len(r.columns))
 	}
 	if broken > 0 {
-		f.Warnf("%s without the table's %d columns, the first on line %d, were read as missing values", eegfile.Count(broken, "row"), len(r.columns), firstBroken)
+		f.Warnf("%s without the table's %d columns, the first on line %d, were read as missing values",
+			eegfile.Count(broken, "row"), len(r.columns), firstBroken)
 	}
-	if line := r.lines.FirstLatin1(); line > 0 {
-		f.Warnf("line %d is not UTF-8, and was read as Latin-1; if names or labels look wrong, save the file as UTF-8", line)
-	}
+	r.warn(f)
+	return r.lines.Err()
+}
+
+func (r *rows) warn(f *eegfile.File) {
+	f.Warn(r.lines.Warning("the table"))
 	if r.unended {
 		f.Warnf("the last line has no line end; if the file is cut off, its last value may be incomplete")
 	}
 	if r.remark > 0 {
 		f.Warnf("text among or below the rows was passed over, first on line %d", r.remark)
 	}
-	return r.lines.Err()
 }
 
 // isCutOff judges a last row without a line end, which many programs write on purpose.

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 
+	"headstart/drivers/internal/cues"
 	"headstart/drivers/internal/eegfile"
 	"headstart/internal/textfile"
 )
@@ -23,6 +25,9 @@ type rows struct {
 	signals []int // the columns that are channels
 	needed  int   // cells in a whole row
 	ragged  bool  // whatever follows those may come and go
+	timed   bool  // so a row with only a time and a cue is no sample
+	// between, if not nil, is called in each such row.
+	between func()
 
 	cells [][]byte
 	marks []textfile.Position
@@ -37,8 +42,12 @@ func newRows(s *shape, columns []column, lines *textfile.Scanner) *rows {
 	r := &rows{dialect: s.dialect, lines: lines, columns: columns}
 	for c, col := range columns {
 		if col.role == signal || col.role == trigger {
-			r.signals, r.needed = append(r.signals, c), c+1
+			r.signals = append(r.signals, c)
 		}
+		if (col.role == signal || col.role == trigger) && (c < s.width || isElectrode(col.Name)) {
+			r.needed = c + 1
+		}
+		r.timed = r.timed || col.role == stamp
 	}
 	lines.MoveTo(s.rows[0].start)
 	return r
@@ -55,6 +64,12 @@ func (r *rows) scan() bool {
 		r.cells = r.split(r.cells[:0], line)
 		if r.isRemark() {
 			r.remark = cmp.Or(r.remark, r.lines.Line())
+			continue
+		}
+		if r.timed && r.isCueRow() {
+			if r.between != nil {
+				r.between()
+			}
 			continue
 		}
 		if r.next == int64(len(r.marks))*rowsPerMark {
@@ -85,9 +100,27 @@ func (r *rows) isRemark() bool {
 	return typeOf(r.cells[0]) == text && (r.columns[0].role != skipped && len(r.columns) > 1 || filled(r.cells) == 1 && len(r.cells[0]) > 8 || string(r.cells[0]) == r.columns[0].Name)
 }
 
+// isCueRow recognises a cue that was logged between two samples.
+func (r *rows) isCueRow() bool {
+	if slices.ContainsFunc(r.signals, func(c int) bool { return len(r.cell(c)) > 0 }) {
+		return false
+	}
+	for c, col := range r.columns {
+		if cell := r.cell(c); (col.role == marker || col.role == unread) && len(cell) > 0 && string(cell) != "0" {
+			return true
+		}
+	}
+	return false
+}
+
 // isWhole reports whether the row's cells can be matched to the columns.
 func (r *rows) isWhole() bool {
-	return len(r.cells) >= r.needed && (r.ragged || len(r.cells) <= len(r.columns) || filled(r.cells) <= len(r.columns))
+	if len(r.cells) <= len(r.columns) || r.ragged {
+		return len(r.cells) >= r.needed
+	}
+	// A remark in the last column may have separators of its own.
+	last := len(r.columns) - 1
+	return filled(r.cells) <= len(r.columns) || r.columns[last].style == cues.Remarks && typeOf(r.cells[last]) == text
 }
 
 func (r *rows) cell(c int) []byte {
@@ -105,7 +138,7 @@ func (r *rows) parse(dst []float64) error {
 	}
 	for i, c := range r.signals {
 		var ok bool
-		if dst[i], ok = r.number(r.cell(c)); !ok && c < r.needed {
+		if dst[i], ok = r.number(r.cell(c)); !ok && c < r.needed && isElectrode(r.columns[c].Name) {
 			return r.cellError(c)
 		} else if !ok {
 			dst[i] = math.NaN()

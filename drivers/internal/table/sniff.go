@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,6 +31,7 @@ type shape struct {
 	names    []string // nil without a header
 	units    []string // nil without a second header line
 	types    []cellType
+	width    int    // of the usual row, which may lack the last columns
 	rows     []line // the first rows of values
 }
 
@@ -46,12 +48,14 @@ func sniff(lines *textfile.Scanner) (*shape, error) {
 		}
 	}
 	body = body[max(len(body)/2, len(body)-50):]
-	s := &shape{dialect: dialect{separator: findSeparator(body)}}
-	if s.types = columnTypes(s.dialect, body); !slices.Contains(s.types, numeric) {
+	s := &shape{dialect: findDialect(body)}
+	s.types = columnTypes(s.dialect, body)
+	s.width = len(s.types)
+	if !slices.Contains(s.types, numeric) {
 		return nil, ErrNotATable
 	}
-	if len(s.types) > eegfile.MaxChannels {
-		return nil, fmt.Errorf("its rows have %d columns, and up to %d are allowed; each channel must be a column, and each sample a row", len(s.types), eegfile.MaxChannels)
+	if s.width > eegfile.MaxChannels {
+		return nil, fmt.Errorf("its rows have %d columns, and up to %d are allowed; %s", s.width, eegfile.MaxChannels, transposeAdvice)
 	}
 	for i := range sample {
 		sample[i].cells = s.split(nil, sample[i].text)
@@ -65,9 +69,11 @@ func sniff(lines *textfile.Scanner) (*shape, error) {
 	if others := slices.DeleteFunc(slices.Clone(s.rows), s.holdsValues); len(others) > 2+len(s.rows)/2 {
 		return nil, ErrNotATable
 	}
-	if err := s.readHeader(slices.DeleteFunc(sample[:first], isRule)); err != nil {
+	err = s.readHeader(slices.DeleteFunc(sample[:first], isRule))
+	if err := cmp.Or(s.checkUpright(), err, s.checkWholeNumbers()); err != nil {
 		return nil, err
 	}
+	s.typeSparseColumns()
 	return s, s.findDecimalMark()
 }
 
@@ -88,7 +94,26 @@ func firstLines(lines *textfile.Scanner) ([]line, error) {
 			sample, size = append(sample, l), size+len(l.text)
 		}
 	}
+	if errors.Is(lines.Err(), textfile.ErrLongLine) {
+		return nil, fmt.Errorf("%w; %s", lines.Err(), transposeAdvice)
+	}
 	return sample, lines.Err()
+}
+
+// spacedDecimals starts a row that has a comma both within its numbers and, with a space, between them.
+var spacedDecimals = regexp.MustCompile(`^(?:[^,]*, )*-?\d+,\d+(?:[eE][-+]?\d+)?, +-?\d+,\d+(?:[eE][-+]?\d+)?(?:, |,?\s*$)`)
+
+func findDialect(body []line) dialect {
+	spaced := 0
+	for _, l := range body {
+		if spacedDecimals.Match(l.text) {
+			spaced++
+		}
+	}
+	if 2*spaced > len(body) {
+		return dialect{separator: ',', spaced: true}
+	}
+	return dialect{separator: findSeparator(body)}
 }
 
 // findSeparator prefers the separator that cannot be part of a number.
@@ -147,6 +172,20 @@ func columnTypes(d dialect, body []line) []cellType {
 		}
 	}
 	return types
+}
+
+// typeSparseColumns looks further for the type of a column that is mostly empty. One word makes it text.
+func (s *shape) typeSparseColumns() {
+	for c, kind := range s.types {
+		if kind != empty {
+			continue
+		}
+		for _, row := range s.rows {
+			if c < len(row.cells) && s.holdsValues(row) {
+				s.types[c] = max(s.types[c], typeOf(row.cells[c]))
+			}
+		}
+	}
 }
 
 // holdsValues tells a row, even one with a typing error, from a title or a header.
@@ -238,7 +277,7 @@ func (s *shape) findDecimalMark() error {
 	switch doubtfulComma := strings.Contains(doubtful, ","); {
 	case point && comma:
 		s.grouped = false
-	case comma, !point && doubtfulComma && s.separator == ';':
+	case comma, !point && doubtfulComma && (s.separator == ';' || s.spaced):
 		s.decimal = ','
 	case !point && doubtfulComma:
 		return ambiguousError(doubtfulLine, doubtful)

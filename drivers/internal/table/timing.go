@@ -22,6 +22,7 @@ type timing struct {
 	*layout
 	stampColumn, counterColumn int
 	clock                      *eegfile.Clock // nil without usable stamps
+	first                      float64        // stamp
 	counterStep, count         float64
 	breaks                     []timeBreak
 }
@@ -35,7 +36,8 @@ type timeBreak struct {
 func newTiming(s *shape, l *layout) *timing {
 	t := &timing{layout: l, stampColumn: l.find(stamp), counterColumn: l.find(counter), count: math.NaN()}
 	if t.stampColumn >= 0 {
-		t.clock = eegfile.NewClock(s.values(t.stampColumn))
+		stamps := s.values(t.stampColumn)
+		t.clock, t.first = eegfile.NewClock(stamps), stamps[0]
 	}
 	if t.counterColumn >= 0 {
 		t.counterStep = usualStep(s.values(t.counterColumn))
@@ -97,8 +99,8 @@ func (t *timing) longestDelay() float64 {
 	return 0.25
 }
 
-// settle gives f its rate and gaps. given is the rate that the user gave, or 0.
-func (t *timing) settle(f *eegfile.File, given float64) error {
+// settleRate gives f its rate. given is the rate that the user gave, or 0.
+func (t *timing) settleRate(f *eegfile.File, given float64) error {
 	measured := t.measuredRate()
 	if f.Rate = cmp.Or(t.rate, given, t.deviceRate(measured), measured); f.Rate == 0 {
 		return eegfile.ErrNoRate
@@ -112,7 +114,10 @@ func (t *timing) settle(f *eegfile.File, given float64) error {
 	case f.Rate == measured && !t.clock.Steady && given == 0 && t.rate == 0 && t.rates == nil:
 		f.Warnf("the time stamps are uneven; the rate of %g Hz is their average, and --rate sets another", f.Rate)
 	}
-	return t.markBreaks(f)
+	if t.clock != nil && !math.IsNaN(t.first) {
+		f.Origin = t.first * cmp.Or(t.tick, 1)
+	}
+	return nil
 }
 
 func (t *timing) measuredRate() float64 {
@@ -168,12 +173,18 @@ func (t *timing) markBreaks(f *eegfile.File) error {
 		f.Warnf("samples are lost or out of order in %s, first before line %d; the rows were read back to back, and each place is marked %s",
 			eegfile.Count(len(unfilled), "place"), unfilled[0].line, drivers.GapLabel)
 	}
-	for i := range f.Events {
-		event := &f.Events[i]
+	place(f.Events, &gaps)
+	place(f.Aliases, &gaps)
+	return gaps.Fill(f)
+}
+
+// place moves events from their rows to their samples.
+func place(events []drivers.Event, gaps *eegfile.Gaps) {
+	for i := range events {
+		event := &events[i]
 		if event.Duration > 0 {
 			event.Duration = gaps.Place(event.Sample+event.Duration-1) + 1 - gaps.Place(event.Sample)
 		}
 		event.Sample = gaps.Place(event.Sample)
 	}
-	return gaps.Fill(f)
 }

@@ -24,7 +24,7 @@ const maxStreams = 1024
 func Recognise(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) }
 
 // Read opens the stream with a name, or without one the largest stream of EEG.
-func Read(source *io.SectionReader, name string) (*eegfile.File, error) {
+func Read(source *io.SectionReader, name string, page textfile.CodePage) (*eegfile.File, error) {
 	f := &eegfile.File{Format: "XDF", UsuallyMicrovolts: true}
 	streams, err := survey(f, source)
 	if err != nil {
@@ -40,7 +40,7 @@ func Read(source *io.SectionReader, name string) (*eegfile.File, error) {
 	f.MayMissValues = signal.number >= eegfile.Float32
 	samples := &decoder{stream: signal, chunks: newChunks(source)}
 	f.Decoder = samples
-	return f, placeEvents(f, source, streams, samples)
+	return f, placeEvents(f, source, streams, samples, page)
 }
 
 // survey lists the streams, counts their samples and fits their clocks.
@@ -112,7 +112,7 @@ func choose(f *eegfile.File, streams map[uint32]*stream, name string) (*stream, 
 
 // placeEvents gives each marker the sample that was taken at its time. The markers' own stamps
 // are never smoothed. On the way it tells the decoder where the samples are.
-func placeEvents(f *eegfile.File, source *io.SectionReader, streams map[uint32]*stream, samples *decoder) error {
+func placeEvents(f *eegfile.File, source *io.SectionReader, streams map[uint32]*stream, samples *decoder, page textfile.CodePage) error {
 	signal := samples.stream
 	clock := eegfile.NewClock(firstTimes(source, signal))
 	line := timeline{rate: signal.rate}
@@ -135,8 +135,8 @@ func placeEvents(f *eegfile.File, source *io.SectionReader, streams map[uint32]*
 			})
 		case s.isMarkers():
 			s.eachTimed(c, func(time float64, values []byte) {
-				if err == nil {
-					times, err = append(times, time), f.AddEvent(drivers.Event{Label: s.label(values)})
+				if label := f.Text(s.label(values), page); err == nil && s.isNews(label) {
+					times, err = append(times, time), f.AddEvent(drivers.Event{Label: label})
 				}
 			})
 		}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"headstart/drivers/internal/cues"
 	"headstart/drivers/internal/eegfile"
 	"headstart/internal/textfile"
 )
@@ -36,6 +37,7 @@ type stream struct {
 	offsets []offset
 	clocks  []clockFit
 	latest  float64 // stamp, for the samples that have none
+	marker  string  // the latest
 	scratch [1]float64
 }
 
@@ -62,7 +64,18 @@ func parseStream(id uint32, header []byte) *stream {
 func (s *stream) isSignal() bool { return !s.isText && s.rate > 0 && s.samples > 0 && !s.isMarkers() }
 
 func (s *stream) isMarkers() bool {
-	return s.isText || s.rate == 0 && (s.Count == 1 || strings.Contains(strings.ToLower(s.Type), "marker"))
+	typed := strings.Contains(strings.ToLower(s.Type), "marker") || cues.StyleOf(s.Type) != cues.None
+	return s.isText || typed || s.rate == 0 && s.Count == 1
+}
+
+// isNews tells a marker from what a stream sends while nothing happens: a blank, or at a regular rate a zero or the last code again.
+func (s *stream) isNews(label string) bool {
+	previous := s.marker
+	s.marker = label
+	if s.rate > 0 && !s.isText {
+		return label != previous && strings.Trim(label, "0 ") != ""
+	}
+	return strings.TrimSpace(label) != ""
 }
 
 // eachSample visits the whole samples of a chunk, and reports whether those were all that it claims.
@@ -118,12 +131,12 @@ func (s *stream) eachTimed(c *chunks, visit func(time float64, values []byte)) {
 }
 
 // label renders a marker, with spaces between its channels.
-func (s *stream) label(values []byte) string {
+func (s *stream) label(values []byte) []byte {
 	var words [][]byte
 	for range s.Count {
 		if s.isText {
 			length, text, _ := cutCount(values)
-			words, values = append(words, text[:length]), text[length:]
+			words, values = append(words, bytes.TrimSpace(text[:length])), text[length:]
 			continue
 		}
 		s.number.Decode(s.scratch[:], values)
@@ -133,5 +146,5 @@ func (s *stream) label(values []byte) string {
 		}
 		words, values = append(words, strconv.AppendFloat(nil, s.scratch[0], 'f', -1, bits)), values[s.number.Size():]
 	}
-	return textfile.String(bytes.Join(words, []byte(" ")))
+	return bytes.Join(words, []byte(" "))
 }

@@ -55,7 +55,8 @@ type Spectral struct {
 
 // NewSpectral returns a workspace for matrices of n by n.
 func NewSpectral(n int) *Spectral {
-	matrix, vector := func() []float64 { return make([]float64, n*n) }, func() []float64 { return make([]float64, n) }
+	matrix := func() []float64 { return make([]float64, n*n) }
+	vector := func() []float64 { return make([]float64, n) }
 	return &Spectral{n: n, work: matrix(), basis: matrix(), vectors: matrix(), values: vector(), off: vector(), scratch: vector()}
 }
 

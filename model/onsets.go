@@ -3,6 +3,7 @@ package model
 import (
 	"context"
 
+	"headstart/model/internal/metrics"
 	"headstart/model/internal/modelfile"
 	"headstart/model/internal/selfpaced"
 	"headstart/model/onset"
@@ -34,7 +35,7 @@ func CalibrateOnsets(ctx context.Context, recs []Recording, opts OnsetOptions) (
 func judgeOnsets(e onset.Evaluation) Quality {
 	const goodTF, significance = 50, 0.05
 	q := Quality{Verdict: Unusable, Accuracy: e.Within2s.Hits, Chance: e.Within2s.Chance.Hits, Trials: e.Onsets}
-	q.Low, q.High = wilsonInterval(q.Accuracy, float64(e.Onsets))
+	q.Low, q.High = metrics.Wilson(q.Accuracy, float64(e.Onsets))
 	switch {
 	case e.Within2s.P > significance:
 	case e.Within2s.TF >= goodTF:

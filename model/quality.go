@@ -60,7 +60,7 @@ func Judge(confusion [][]int) Quality {
 	q.Accuracy = hitRates / classes
 	// Unequal classes make a balanced accuracy as uncertain as that of fewer, equal ones.
 	n := classes * classes / inverseCounts
-	q.Low, q.High = wilsonInterval(q.Accuracy, n)
+	q.Low, q.High = metrics.Wilson(q.Accuracy, n)
 	lead := (q.Accuracy - q.Chance) / math.Sqrt(q.Chance*(1-q.Chance)/n)
 	switch {
 	case int(classes) < len(confusion) || !(lead >= convincing):
@@ -72,36 +72,34 @@ func Judge(confusion [][]int) Quality {
 	return q
 }
 
-// wilsonInterval is the 95 % score interval of a proportion p of n.
-func wilsonInterval(p, n float64) (low, high float64) {
-	const z = 1.959964
-	centre, spread := p+z*z/(2*n), z*math.Sqrt(p*(1-p)/n+z*z/(4*n*n))
-	return max(0, (centre-spread)/(1+z*z/n)), min(1, (centre+spread)/(1+z*z/n))
-}
-
 // Enough reports whether a learning curve, the qualities of calibrations on ever more trials,
 // says that further trials won't help: it is near the ceiling, or level and either clearly good or long.
 func Enough(curve []Quality) bool {
+	const (
+		fewestTrials, manyTrials = 20, 60
+		lookBack, leastGain      = 8, 0.03   // a curve is level that gained less over so many trials
+		clearlyGood, nearCeiling = 0.25, 0.8 // shares of the way from chance to perfect
+	)
 	if len(curve) == 0 {
 		return false
 	}
 	now := curve[len(curve)-1]
 	level := false
 	for _, earlier := range curve {
-		if earlier.Trials <= now.Trials-8 {
-			level = now.Accuracy-earlier.Accuracy < 0.03+0.5/float64(now.Trials)
+		if earlier.Trials <= now.Trials-lookBack {
+			level = now.Accuracy-earlier.Accuracy < leastGain+0.5/float64(now.Trials) // half a trial, for continuity
 		}
 	}
 	// The curve is looked at again and again, so stopping early takes more than a good verdict:
 	// otherwise noise would get many chances to pass.
 	aboveChance := func(share float64) float64 { return now.Chance + share*(1-now.Chance) }
 	switch {
-	case now.Trials < 20:
+	case now.Trials < fewestTrials:
 		return false
-	case now.Accuracy >= aboveChance(0.8)-1e-9:
+	case now.Accuracy >= aboveChance(nearCeiling)-1e-9:
 		return true
 	}
-	return level && (now.Low >= aboveChance(0.25) || now.Trials >= 60)
+	return level && (now.Low >= aboveChance(clearlyGood) || now.Trials >= manyTrials)
 }
 
 // Kappa is Cohen's kappa of the answers: 0 is chance and 1 is perfect.

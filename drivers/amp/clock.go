@@ -71,14 +71,14 @@ func (c *clock) forget() {
 func (c *clock) lateness(p point) float64 { return p.time - (c.origin + c.period*p.count) }
 
 func (c *clock) fit() {
-	anchors := c.points
+	recent := c.points
 	if len(c.points) > slopeAfter || c.farOff() {
 		c.period = min(max(floorSlope(c.points), c.nominal/2), c.nominal*2)
 	} else { // an assumed rate holds for a few seconds only
-		anchors = anchors[max(0, len(anchors)-assumedFor):]
+		recent = recent[max(0, len(recent)-assumedFor):]
 	}
 	c.origin = math.Inf(1)
-	for _, p := range anchors {
+	for _, p := range recent {
 		c.origin = min(c.origin, p.time-c.period*p.count)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/dsp"
+	"headstart/internal/stats"
 )
 
 // decoderBand is what the default decoder reads. Drift, offset and mains lie outside it.
@@ -136,9 +137,9 @@ func heapAtStart(sorted []float64) int {
 
 func (m *meter) measureRaw(x []float64, result *measures) {
 	spectra := m.second.of(x)
-	result.amplitude = quantile(m.second.levels(spectra, Band{2, 40}), calmShare)
+	result.amplitude = stats.Quantile(m.second.levels(spectra, Band{2, 40}), calmShare)
 	for _, hz := range mainsFrequencies {
-		mains := quantile(m.second.levels(spectra, Band{hz - 2, hz + 2}), 0.5)
+		mains := stats.Median(m.second.levels(spectra, Band{hz - 2, hz + 2}))
 		if result.mainsHz == 0 || mains > result.mains {
 			result.mains, result.mainsHz = mains, hz
 		}
@@ -148,11 +149,11 @@ func (m *meter) measureRaw(x []float64, result *measures) {
 func (m *meter) measureFiltered(x []float64, result *measures) {
 	spectra := m.piece.of(x)
 	result.pieces = m.piece.levels(spectra, Band{0, m.rate / 2})
-	result.residual = quantile(result.pieces, calmShare)
+	result.residual = stats.Quantile(result.pieces, calmShare)
 
 	from, to := m.piece.bins(m.band)
 	density := m.piece.calmDensity(spectra)[from:to]
-	typical := quantile(density, 0.5)
+	typical := stats.Median(density)
 	result.floor = math.Sqrt(typical * (m.band.High - m.band.Low))
 	if len(density) == 0 {
 		return
@@ -162,7 +163,7 @@ func (m *meter) measureFiltered(x []float64, result *measures) {
 	top := floats.MaxIdx(density)
 	hz := m.piece.hz(from + top)
 	if hz >= lowestTone && density[top] > toneContrast*typical {
-		result.tone = quantile(m.piece.levels(spectra, Band{hz - 3, hz + 3}), calmShare)
+		result.tone = stats.Quantile(m.piece.levels(spectra, Band{hz - 3, hz + 3}), calmShare)
 		result.toneHz = hz
 	}
 }
@@ -179,13 +180,4 @@ func fingerprint(spectra [][]complex128, from, to int) []float64 {
 	}
 	floats.Scale(math.Sqrt(2/float64(len(phases))), phases)
 	return phases
-}
-
-// quantile is the value below which a share of the values lie, or 0 if there are none.
-func quantile(values []float64, share float64) float64 {
-	if len(values) == 0 {
-		return 0
-	}
-	sorted := slices.Sorted(slices.Values(values))
-	return sorted[int(share*float64(len(sorted)-1))]
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/spatial/r3"
 
 	"headstart/drivers/caps"
+	"headstart/internal/stats"
 )
 
 // mostNeighbours is enough for a few bad electrodes side by side to be outvoted.
@@ -80,7 +81,7 @@ func usualAmong(electrodes []electrode) neighbourhood {
 		for i, e := range electrodes {
 			values[i] = of(e)
 		}
-		return quantile(values, 0.5)
+		return stats.Median(values)
 	}
 	usual := neighbourhood{
 		floor:    median(func(e electrode) float64 { return e.floor }),

@@ -1,5 +1,7 @@
 package capcheck
 
+import "headstart/internal/stats"
+
 // Limits on an electrode taken alone, which keep an all-bad cap from looking good by comparison with itself.
 // Voltages are RMS, in µV. A waking scalp has 3 to 30 in the decoder's band, of which under 20 are broadband.
 var (
@@ -87,8 +89,8 @@ func worst(findings ...finding) finding {
 func judgeAlone(m measures) finding {
 	return worst(
 		when(m.clipped >= clippedShare, Bad, Railed),
-		when(quantile(m.pieces, 0.5) < flatBelow && m.rangeUsed >= softRail, Bad, Railed),
-		when(quantile(m.pieces, 0.5) < flatBelow, Bad, Flat),
+		when(stats.Median(m.pieces) < flatBelow && m.rangeUsed >= softRail, Bad, Railed),
+		when(stats.Median(m.pieces) < flatBelow, Bad, Flat),
 		when(m.mains >= mainsLimit.bad, Bad, Mains),
 		finding{toneLimit.grade(m.tone), Interference},
 		finding{floorLimit.grade(m.floor), Noisy},

@@ -12,6 +12,7 @@ import (
 	"headstart/experiment/capcheck"
 	"headstart/experiment/figures"
 	"headstart/experiment/store"
+	"headstart/internal/stats"
 	"headstart/model"
 )
 
@@ -115,7 +116,7 @@ func dayFacts(tr *message.Printer, visits []store.Record) []figures.Fact {
 	}
 	facts := []figures.Fact{
 		{Label: tr.Sprintf("Number of visits"), Value: strconv.Itoa(len(visits)), Detail: tr.Sprintf("%d declined storage", declined)},
-		{Label: tr.Sprintf("Length of the visit"), Value: minutes(tr, median(lengths)), Detail: tr.Sprintf("median of %d", len(lengths))},
+		{Label: tr.Sprintf("Length of the visit"), Value: minutes(tr, stats.Median(lengths)), Detail: tr.Sprintf("median of %d", len(lengths))},
 	}
 	for i, label := range []string{tr.Sprintf("Correct in training"), tr.Sprintf("Correct in the test")} {
 		if values := [][]float64{calibrations, tests}[i]; len(values) > 0 {
@@ -123,7 +124,7 @@ func dayFacts(tr *message.Printer, visits []store.Record) []figures.Fact {
 			if len(values) > 1 {
 				detail = tr.Sprintf("median of %d; from %.0f to %.0f %%", len(values), 100*slices.Min(values), 100*slices.Max(values))
 			}
-			facts = append(facts, figures.Fact{Label: label, Value: percent(tr, median(values)), Detail: detail})
+			facts = append(facts, figures.Fact{Label: label, Value: percent(tr, stats.Median(values)), Detail: detail})
 		}
 	}
 	if robots > 0 {

@@ -12,6 +12,7 @@ import (
 	"headstart/experiment/capcheck"
 	"headstart/experiment/figures"
 	"headstart/experiment/store"
+	"headstart/internal/stats"
 	"headstart/model"
 )
 
@@ -154,7 +155,7 @@ func phaseFigure(language assets.Language, title string, records []store.Record)
 			}
 		}
 		if len(times) > 0 {
-			bars = append(bars, figures.Bar{Name: stepName(tr, step), Value: median(times), Text: minutes(tr, median(times))})
+			bars = append(bars, figures.Bar{Name: stepName(tr, step), Value: stats.Median(times), Text: minutes(tr, stats.Median(times))})
 		}
 	}
 	return figures.Bars(language, title, bars)
@@ -174,10 +175,4 @@ func recordingTable(tr *message.Printer, record store.Record) figures.Table {
 func hasPlace(channel string) bool {
 	_, placed := caps.Locate(channel)
 	return placed
-}
-
-// median needs at least one value.
-func median(values []float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
 }

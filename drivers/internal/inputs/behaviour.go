@@ -6,6 +6,7 @@ import (
 
 	"headstart/drivers"
 	"headstart/drivers/internal/eegfile"
+	"headstart/internal/stats"
 )
 
 const (
@@ -39,7 +40,7 @@ func judgeBehaviour(stretches [][]float64, channels []drivers.Channel) []doubt {
 		reasons[c] = t.doubt()
 		if reasons[c] == "" {
 			gain, _ := eegfile.Microvolts(channel.Unit)
-			swings[c] = gain * quantile(t.swings, 0.25)
+			swings[c] = gain * stats.Quantile(t.swings, 0.25)
 			usual = append(usual, swings[c])
 		}
 	}
@@ -47,7 +48,7 @@ func judgeBehaviour(stretches [][]float64, channels []drivers.Channel) []doubt {
 		switch {
 		case usual == nil && reasons[c] == constant:
 			reasons[c] = "" // a cap that is not plugged in, for the cap check to show
-		case swing > 0 && swing < min(faintSwing, faintShare*quantile(usual, 0.75)):
+		case swing > 0 && swing < min(faintSwing, faintShare*stats.Quantile(usual, 0.75)):
 			reasons[c] = faint
 		}
 	}
@@ -82,7 +83,7 @@ func newTrace(stretches [][]float64, channel, width int) trace {
 
 func (t trace) doubt() doubt {
 	low, high := slices.Min(t.values), slices.Max(t.values)
-	usualStep := quantile(t.steps, 0.5)
+	usualStep := stats.Median(t.steps)
 	switch {
 	case low == high:
 		return constant
@@ -93,7 +94,7 @@ func (t trace) doubt() doubt {
 		return counting
 	case !slices.ContainsFunc(t.values, func(value float64) bool { return value != low && value != high }):
 		return stepping
-	case low >= 0 && low < nearZero*high && quantile(t.values, 0.5) < lowShare*high:
+	case low >= 0 && low < nearZero*high && stats.Median(t.values) < lowShare*high:
 		return oneSided
 	}
 	return ""
@@ -107,9 +108,4 @@ func (t trace) share(test func(step float64) bool) float64 {
 		}
 	}
 	return float64(count) / float64(len(t.steps))
-}
-
-func quantile(values []float64, share float64) float64 {
-	sorted := slices.Sorted(slices.Values(values))
-	return sorted[int(share*float64(len(sorted)))]
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
+
+	"headstart/internal/stats"
 )
 
 // offset is one measurement of what must be added to a stream's clock to get the recorder's.
@@ -51,18 +53,13 @@ func fitClock(offsets []offset) clockFit {
 		}
 	}
 	if drifts != nil {
-		fit.drift = median(drifts)
+		fit.drift = stats.Median(drifts)
 	}
 	for _, o := range offsets {
 		values = append(values, o.value-fit.drift*(o.time-fit.from))
 	}
-	fit.value = median(values)
+	fit.value = stats.Median(values)
 	return fit
-}
-
-func median(values []float64) float64 {
-	slices.Sort(values)
-	return stat.Quantile(0.5, stat.Empirical, values, nil)
 }
 
 // synchronise converts a stamp from a position in the file. After a reset the same stamp may

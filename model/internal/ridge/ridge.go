@@ -5,9 +5,13 @@ import (
 	"errors"
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
 
 	"headstart/dsp"
 )
@@ -109,7 +113,8 @@ func (s *Sums) Add(x []float64, weight float64, targets ...float64) {
 	for k, y := range targets {
 		floats.AddScaled(s.moments[k], weight*y, x)
 	}
-	if s.count++; s.count == batch {
+	s.count++
+	if s.count == batch {
 		s.flush()
 	}
 }
@@ -154,29 +159,14 @@ func (s *Sums) Solve(penalty float64) ([][]float64, error) {
 }
 
 // solve overwrites the lower triangle of a positive definite system with its Cholesky factor.
-func solve(system []float64, n int, sides [][]float64) ([][]float64, error) {
-	forward := func(x []float64) {
-		for j := range x {
-			x[j] = (x[j] - floats.Dot(x[:j], system[j*n:][:j])) / system[j*n+j]
-		}
+func solve(system []float64, n int, sides [][]float64) (solutions [][]float64, err error) {
+	root, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Lower, N: n, Stride: n, Data: system})
+	if !ok {
+		return nil, errSingular
 	}
-	for i := range n {
-		row := system[i*n:][:i]
-		forward(row)
-		pivot := system[i*n+i] - floats.Dot(row, row)
-		if !(pivot > 0) {
-			return nil, errSingular
-		}
-		system[i*n+i] = math.Sqrt(pivot)
-	}
-	var solutions [][]float64
 	for _, side := range sides {
-		x := append([]float64(nil), side...)
-		forward(x)
-		for i := n - 1; i >= 0; i-- {
-			x[i] /= system[i*n+i]
-			floats.AddScaled(x[:i], -x[i], system[i*n:][:i])
-		}
+		x := slices.Clone(side)
+		lapack64.Potrs(root, blas64.General{Rows: n, Cols: 1, Stride: 1, Data: x})
 		solutions = append(solutions, x)
 	}
 	return solutions, nil

@@ -30,7 +30,7 @@ run: build
 
 test:
 	@.ci/need build test
-	$(HIDDEN_DISPLAY) go test ./...
+	$(HIDDEN_DISPLAY) go run ./internal/testreport ./...
 
 lint-tool: $(LINT)
 

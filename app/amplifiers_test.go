@@ -57,8 +57,11 @@ func TestVisitThroughEachAmplifierWithFaults(t *testing.T) {
 func checkAndRecordCyton(t *testing.T) {
 	dir := t.TempDir()
 	board, err := standin.Cyton(standin.Eight(), dir)
-	if err != nil {
+	if errors.Is(err, errors.ErrUnsupported) {
 		t.Skip(err)
+	}
+	if err != nil {
+		t.Fatal(err)
 	}
 	defer board.Close()
 	stdout, _, err := execute(t, "check", "--amp", board.Spec, "--seconds", "2", "--impedance", "--emg", "8", "--unused", "fp1,Fp2", "--json")

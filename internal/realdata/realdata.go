@@ -12,7 +12,7 @@ func Path(tb testing.TB, name string) string {
 	tb.Helper()
 	root := os.Getenv("HEADSTART_DATA")
 	if root == "" {
-		tb.Skip("set HEADSTART_DATA to the folder of real recordings to run this test")
+		tb.Skip("real recordings need HEADSTART_DATA (see docs/figures.md)")
 	}
 	return filepath.Join(root, filepath.FromSlash(name))
 }

@@ -1,5 +1,3 @@
-// Package drivers defines what amplifiers, the simulator and recordings have in common.
-// Samples are interleaved (all channels of one sample, then the next), and voltages are in µV.
 package drivers
 
 import (

@@ -1,5 +1,3 @@
-// Package dsp holds filters, spectra and covariance geometry: numbers in, numbers out.
-// Signals of several channels are interleaved unless a function says otherwise.
 package dsp
 
 import (

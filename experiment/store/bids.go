@@ -24,8 +24,8 @@ for pieces of one, joined so that they follow the cues.
 Events named train/... and test/... are finished trials, from the cue to move onwards.
 BAD_gap marks samples that never arrived and were filled in.
 
-Models and results are under derivatives/headstart. Nicknames are under .headstart:
-leave that folder out when you share the data.
+Models and results are under derivatives/headstart. Nicknames are under .headstart
+and cards-and-reports: leave those two folders out when you share the data.
 `
 
 // eventColumns describes the column that BIDS does not define, for every task.
@@ -58,6 +58,9 @@ func (s *Store) describeDataset() error {
 	}
 	if path := filepath.Join(s.dir, "events.json"); missing(path) {
 		err = cmp.Or(err, atomicfile.Write(path, []byte(eventColumns)))
+	}
+	if path := filepath.Join(s.dir, ".bidsignore"); missing(path) {
+		err = cmp.Or(err, atomicfile.Write(path, []byte(reportFolder+"/\n")))
 	}
 	by := []generator{{"Headstart"}}
 	if path := filepath.Join(s.dir, "dataset_description.json"); missing(path) {

@@ -4,13 +4,14 @@ import (
 	"errors"
 	"io/fs"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
+const reportFolder = "cards-and-reports"
+
 // ReportDir is where cards and reports go unless another folder is named. They show nicknames,
-// so it lies outside the data set; and since they can be made again, Forget empties it.
-func (s *Store) ReportDir() string { return s.private("reports") }
+// so it is no part of the data set, and Forget removes those that may show the visitor.
+func (s *Store) ReportDir() string { return filepath.Join(s.dir, reportFolder) }
 
 // Files lists what makes a data folder of this visit alone, without its nickname.
 // The paths are relative to Dir.
@@ -33,13 +34,4 @@ func (s *Store) Files(id ID) ([]string, error) {
 		}
 	}
 	return paths, nil
-}
-
-// WithoutEEG returns what may be kept of a visitor who declined storage.
-func (r Record) WithoutEEG() Record {
-	r.Bucket = slices.Clone(r.Bucket)
-	for i, game := range r.Bucket {
-		r.Bucket[i] = game.WithoutEEG()
-	}
-	return r
 }

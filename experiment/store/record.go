@@ -43,7 +43,17 @@ type Consent struct {
 	Stored bool      `json:"stored"`
 	At     time.Time `json:"at"`
 	Text   string    `json:"text"`
+	By     Answerer  `json:"by,omitempty"` // empty if nobody was asked, and in the records of release 0.1.0
 }
+
+// Answerer says who answered the consent question.
+type Answerer string
+
+// Those who may answer.
+const (
+	ByVisitor  Answerer = "visitor"
+	ByGuardian Answerer = "guardian" // a child's parent or guardian
+)
 
 // Stage is the time spent on one step, counted in samples of the signal.
 type Stage struct {

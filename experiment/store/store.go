@@ -36,6 +36,8 @@ type state struct {
 	// LastVisitor only grows, so a forgotten visitor's number never goes to another person.
 	LastVisitor int `json:"last_visitor"`
 	Open        ID  `json:"open,omitzero"`
+	// Forgetting lists the visitors of whom files may be left.
+	Forgetting []int `json:"forgetting,omitempty"`
 }
 
 // DefaultDir is the data folder of someone who names none.
@@ -46,6 +48,9 @@ func DefaultDir() string {
 	}
 	return filepath.Join(home, "Headstart")
 }
+
+// ErrInUse refuses a data folder that is open in another process.
+var ErrInUse = errors.New("another copy of Headstart is using the data folder")
 
 // Open makes or opens a data folder, and keeps other copies of the program from writing to it.
 func Open(dir string) (*Store, error) {
@@ -58,11 +63,12 @@ func Open(dir string) (*Store, error) {
 	case err != nil:
 		return nil, folderError(dir, err)
 	case !locked:
-		return nil, fmt.Errorf("another copy of Headstart is using the data folder %s; close it, or choose another folder with --data", dir)
+		return nil, fmt.Errorf("%w %s; close it, or choose another folder with --data", ErrInUse, dir)
 	}
 	err := s.loadState()
 	if err == nil {
 		s.tidy(s.state.Open)
+		s.finishForgetting()
 		err = s.describeDataset()
 	}
 	if err != nil {

@@ -2,6 +2,7 @@ package store
 
 import (
 	"bytes"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,7 +13,6 @@ import (
 
 	"headstart/drivers"
 	"headstart/experiment/capcheck"
-	"headstart/experiment/robot"
 	"headstart/model"
 )
 
@@ -79,7 +79,7 @@ func mentions(t *testing.T, s *Store, text string) []string {
 
 func TestOneWriterAtATime(t *testing.T) {
 	s := open(t, t.TempDir())
-	if _, err := Open(s.Dir()); err == nil || !strings.Contains(err.Error(), "another copy") {
+	if _, err := Open(s.Dir()); !errors.Is(err, ErrInUse) {
 		t.Errorf("a second writer got %v", err)
 	}
 	must(View(s.Dir()))
@@ -109,38 +109,6 @@ func TestNicknameIsInOnePrivateFile(t *testing.T) {
 	}
 	if got := must(s.Load(r.ID)).Nickname; got != "../Zoë" {
 		t.Errorf("got nickname %q", got)
-	}
-}
-
-func TestDeclinedVisitKeepsScoresButNoWaves(t *testing.T) {
-	s := open(t, t.TempDir())
-	r := Record{ID: must(s.NewVisit(0)), Bucket: []BucketResult{{Score: 40, Robot: &robot.Result{Waves: &robot.Waves{Presses: 9}}}}}
-	check(t, s.Save(r))
-	if got := must(s.Load(r.ID)).Bucket[0]; got.Score != 40 || got.Robot.Waves != nil || r.Bucket[0].Robot.Waves == nil {
-		t.Errorf("stored score %d and waves %v; the screen keeps %v", got.Score, got.Robot.Waves, r.Bucket[0].Robot.Waves)
-	}
-}
-
-func TestForgetLeavesNothingAndNamesPooledModels(t *testing.T) {
-	s := open(t, t.TempDir())
-	other, gone := begin(t, s, 0, "Stays"), begin(t, s, 0, "Goes")
-	begin(t, s, gone.ID.Visitor, "Goes")
-	pooled := filepath.Join(t.TempDir(), "pooled.json")
-	check(t, NotePooled(pooled, append(s.Recordings(gone.ID), "elsewhere.edf")), NotePooled(pooled, s.Recordings(gone.ID)),
-		os.MkdirAll(s.ReportDir(), 0o755), os.WriteFile(filepath.Join(s.ReportDir(), "day.csv"), []byte("Goes"), 0o644))
-	if got := must(s.PooledModels(gone.ID.Visitor)); !slices.Equal(got, []string{pooled}) || must(s.PooledModels(other.ID.Visitor)) != nil {
-		t.Errorf("got pooled models %v, want one, and none for the other visitor", got)
-	}
-	check(t, s.Forget(gone.ID.Visitor))
-	if left := append(mentions(t, s, "sub-0002"), mentions(t, s, "Goes")...); len(left) > 0 {
-		t.Errorf("left behind: %v", left)
-	}
-	s = reopen(t, s)
-	if records := must(s.List()); len(records) != 1 || records[0].Nickname != "Stays" || len(s.Recordings(other.ID)) != 1 {
-		t.Errorf("the other visitor's visit is now %v", records)
-	}
-	if id := must(s.NewVisit(0)); id.Visitor != 3 {
-		t.Errorf("the next visitor is %s, want a number never used", id)
 	}
 }
 

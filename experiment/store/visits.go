@@ -79,13 +79,19 @@ func (s *Store) SaveNickname(id ID, name string) error {
 	return writePrivate(s, s.nicknamePath(id), nickname{version, name})
 }
 
-// Save replaces a visit's record. Without consent, the brain waves in it are left out.
+// RecordPath is where a visit's record is.
+func (s *Store) RecordPath(id ID) string { return filepath.Join(s.visitDir(id), "visit.json") }
+
+// Save replaces a visit's record. Without consent, only the scores in it are stored.
 func (s *Store) Save(r Record) error {
-	r.Version = version
-	if !r.Consent.Stored {
-		r = r.WithoutEEG()
+	data, err := r.JSON()
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", s.RecordPath(r.ID), err)
 	}
-	if err := atomicfile.WriteJSON(filepath.Join(s.visitDir(r.ID), "visit.json"), r); err != nil {
+	if err := atomicfile.Write(s.RecordPath(r.ID), data); err != nil {
+		return err
+	}
+	if err := s.dropProtocol(r); err != nil {
 		return err
 	}
 	s.mu.Lock()
@@ -100,7 +106,7 @@ func (s *Store) Save(r Record) error {
 // Load reads a visit's record.
 func (s *Store) Load(id ID) (Record, error) {
 	var r Record
-	if err := readJSON(filepath.Join(s.visitDir(id), "visit.json"), &r); err != nil {
+	if err := readJSON(s.RecordPath(id), &r); err != nil {
 		return Record{}, err
 	}
 	var name nickname
@@ -156,19 +162,4 @@ func (s *Store) Unfinished() (Record, bool) {
 	}
 	r, err := s.Load(id)
 	return r, err == nil && r.Ended.IsZero()
-}
-
-// Forget removes everything of a visitor's: signals, models, results and nickname, and
-// the reports in ReportDir. Ask PooledModels first.
-func (s *Store) Forget(visitor int) error {
-	subject := ID{Visitor: visitor}.Subject()
-	// The results go last: while they stand, the visitor is listed and can be forgotten again.
-	for _, path := range []string{
-		filepath.Join(s.dir, subject), s.private("nicknames", subject), s.ReportDir(), s.pooledPath(visitor), s.derivatives(subject),
-	} {
-		if err := os.RemoveAll(path); err != nil {
-			return fmt.Errorf("cannot forget %s: %w", subject, err)
-		}
-	}
-	return nil
 }

@@ -8,19 +8,29 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
+	"syscall"
+	"time"
 )
 
 // Write stores data under a temporary name beside path, syncs it, and renames it.
 func Write(path string, data []byte) error {
-	if err := replace(path, data); err != nil {
-		// The temporary name means nothing to the user.
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathErr.Err
-		}
-		return fmt.Errorf("cannot write %s: %w", path, err)
+	err := replace(path, data)
+	if err == nil {
+		return nil
 	}
-	return nil
+	// The temporary name means nothing to the user.
+	if renameErr, ok := errors.AsType[*os.LinkError](err); ok {
+		if isHeldOpen(renameErr.Err) {
+			return fmt.Errorf("cannot replace %s (%w); close the program that has it open, such as Excel, and try again", path, renameErr.Err)
+		}
+		err = renameErr.Err
+	}
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
 // WriteJSON writes value as indented JSON.
@@ -40,7 +50,7 @@ func replace(path string, data []byte) error {
 	_, err = file.Write(data)
 	err = errors.Join(err, file.Chmod(0o644), file.Sync(), file.Close())
 	if err == nil {
-		err = os.Rename(file.Name(), path)
+		err = rename(file.Name(), path)
 	}
 	if err != nil {
 		_ = os.Remove(file.Name())
@@ -51,6 +61,23 @@ func replace(path string, data []byte) error {
 		_, _ = dir.Sync(), dir.Close()
 	}
 	return nil
+}
+
+// rename waits out a reader that has the old file open for a moment, such as a virus scanner.
+func rename(from, to string) error {
+	const tries, interval = 10, 50 * time.Millisecond
+	err := os.Rename(from, to)
+	for try := 1; try < tries && isHeldOpen(err); try++ {
+		time.Sleep(interval)
+		err = os.Rename(from, to)
+	}
+	return err
+}
+
+// isHeldOpen recognises how Windows refuses to replace a file that is open.
+func isHeldOpen(err error) bool {
+	const sharingViolation = syscall.Errno(32)
+	return runtime.GOOS == "windows" && (errors.Is(err, fs.ErrPermission) || errors.Is(err, sharingViolation))
 }
 
 // IsTemporary tells whether a file name is one that Write leaves behind when it is killed.

@@ -56,7 +56,7 @@ func (s *Saver) write(next state.State) {
 		err = atomicfile.Write(s.store.ProtocolPath(next.ID), []byte(next.Plan.Source))
 	}
 	if err == nil && (next.Model != s.saved.Model || next.Spectra != s.saved.Spectra || s.Problem() != nil) {
-		err = s.store.SaveModel(next.ID, next.Model, next.Spectra)
+		err = s.saveModel(next)
 	}
 	if err == nil {
 		s.saved = next
@@ -68,4 +68,15 @@ func (s *Saver) write(next state.State) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.failure = err
+}
+
+// saveModel also notes the model with any other visitors that the protocol has it learn from.
+func (s *Saver) saveModel(next state.State) error {
+	if err := s.store.SaveModel(next.ID, next.Model, next.Spectra); err != nil || next.Model == nil {
+		return err
+	}
+	if err := store.NoteDerived(s.store.ModelPath(next.ID), next.Plan.Calibrate.Start, next.Plan.Calibrate.Recordings); err != nil {
+		slog.Warn("forgetting a visitor will not name this model", "visit", next.ID, "problem", err)
+	}
+	return nil
 }

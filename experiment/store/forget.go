@@ -1,0 +1,93 @@
+package store
+
+import (
+	"fmt"
+	"io/fs"
+	"log/slog"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// Forget removes everything of a visitor's: signals, models, results, nickname, and the cards and reports
+// in ReportDir that may show them. Ask PooledModels first. If some files cannot be removed, as on Windows
+// while another program has them open, it removes all the others and names those. Open then tries again.
+func (s *Store) Forget(visitor int) error {
+	// Noted first, so that a crash halfway is made good too. A full disk must not prevent the removal.
+	_ = s.setForgetting(visitor, true)
+	subject := ID{Visitor: visitor}.Subject()
+	own := []string{filepath.Join(s.dir, subject), s.derivatives(subject), s.private("nicknames", subject), s.pooledPath(visitor)}
+	if left := removeAll(append(own, s.reportsOf(subject)...)); len(left) > 0 {
+		_ = s.setForgetting(visitor, true)
+		return fmt.Errorf("%s is forgotten except for these files, which Headstart tries again at its next start: %w", subject, stillOpen(left))
+	}
+	return s.setForgetting(visitor, false)
+}
+
+func (s *Store) setForgetting(visitor int, underWay bool) error {
+	if s.lock == nil {
+		return nil // a viewer has not read the state, and may not replace it
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.state.Forgetting = slices.DeleteFunc(s.state.Forgetting, func(other int) bool { return other == visitor })
+	if underWay {
+		s.state.Forgetting = append(s.state.Forgetting, visitor)
+	}
+	s.state.LastVisitor = max(s.state.LastVisitor, visitor)
+	return s.saveState()
+}
+
+func (s *Store) finishForgetting() {
+	for _, visitor := range slices.Clone(s.state.Forgetting) {
+		if err := s.Forget(visitor); err != nil {
+			slog.Warn("forgetting", "problem", err)
+		}
+	}
+}
+
+// reportsOf lists the files that may show a visitor or a visit, given how the names of their own files start.
+// A day's files show everyone. Release 0.1.0 kept its reports under .headstart, where nothing else belongs.
+func (s *Store) reportsOf(prefix string) []string {
+	const day = "[0-9][0-9][0-9][0-9]-[0-9][0-9]-[0-9][0-9]"
+	paths := []string{s.private("reports")}
+	for _, pattern := range []string{prefix + "[_.]*", day + "_report.html", day + "_visits.csv"} {
+		names, _ := fs.Glob(os.DirFS(s.ReportDir()), pattern) // the patterns are well formed
+		for _, name := range names {
+			paths = append(paths, filepath.Join(s.ReportDir(), name))
+		}
+	}
+	return paths
+}
+
+// removeTree is a variable because only Windows can refuse to remove one open file.
+var removeTree = os.RemoveAll
+
+// removeAll removes as much as it can of files and folders, and lists what is left.
+func removeAll(roots []string) (left []string) {
+	for _, root := range roots {
+		if removeTree(root) == nil {
+			continue
+		}
+		var files []string
+		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+			if err == nil && !entry.IsDir() {
+				files = append(files, path)
+			}
+			return nil
+		})
+		if len(files) == 0 {
+			files = []string{root}
+		}
+		left = append(left, files...)
+	}
+	return left
+}
+
+func stillOpen(paths []string) error {
+	if len(paths) == 0 {
+		return nil
+	}
+	return fmt.Errorf("cannot remove %s; close the program that has it open, such as Excel, or delete it yourself", strings.Join(paths, ", "))
+}

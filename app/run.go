@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -20,6 +21,7 @@ type runFlags struct {
 	source   ampFlags
 	protocol string
 	data     string
+	consent  string
 	keep     []string
 	visits   int
 	json     bool
@@ -40,6 +42,8 @@ func newRunCommand() *cobra.Command {
 	addKeepFlag(cmd, &flags.keep)
 	addProtocolFlag(cmd, &flags.protocol, protocol.Builtins()[0])
 	cmd.Flags().StringVar(&flags.data, "data", store.DefaultDir(), "the `folder` that keeps the visits")
+	cmd.Flags().StringVar(&flags.consent, "consent", "yes", "the visitors' `answer` on storage: yes, or no to keep only their scores")
+	_ = cmd.RegisterFlagCompletionFunc("consent", cobra.FixedCompletions([]string{"yes", "no"}, cobra.ShellCompDirectiveNoFileComp))
 	cmd.Flags().IntVar(&flags.visits, "visits", 1, "how many visits to run")
 	cmd.Flags().BoolVar(&flags.json, "json", false, "write one line of JSON for each visit")
 	return cmd
@@ -48,6 +52,10 @@ func newRunCommand() *cobra.Command {
 func (f *runFlags) run(cmd *cobra.Command) error {
 	if f.visits < 1 {
 		return fmt.Errorf("--visits is %d; give 1 or more", f.visits)
+	}
+	consent := strings.ToLower(f.consent)
+	if consent != "yes" && consent != "no" {
+		return fmt.Errorf("--consent is %q; use yes or no", f.consent)
 	}
 	p, err := protocol.Load(f.protocol)
 	if err != nil {
@@ -69,7 +77,9 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	}
 	defer done()
 	for i := range f.visits {
-		record, err := runVisit(cmd.Context(), station, data, unattendedGuest(p, f.source.setup().Seed+uint64(i)<<32))
+		guest := unattendedGuest(p, f.source.setup().Seed+uint64(i)<<32)
+		guest.Consent.Stored = consent == "yes"
+		record, err := runVisit(cmd.Context(), station, data, guest)
 		if err != nil {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 	"log/slog"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"time"
 
 	"headstart/assets"
@@ -61,13 +62,17 @@ func (s *Station) CheckSpace(st *store.Store, signal bool) error {
 // Resume goes on with a stored visit: in a new run, from the cap check, with the trials and the
 // model that it already has.
 func (s *Station) Resume(st *store.Store, record store.Record) (*Visit, error) {
+	if !record.Consent.Stored && record.Origin == s.info.Origin {
+		record.Source, record.Rate = s.info.Name, s.info.Rate // there is no signal that the new one must match
+	}
 	if record.Origin != s.info.Origin || record.Rate != s.info.Rate {
 		return nil, fmt.Errorf("%s was recorded from %s at %g Hz, not from %s at %g Hz; connect that source to resume it",
-			record.ID, record.Source, record.Rate, s.info.Name, s.info.Rate)
+			record.ID, cmp.Or(record.Source, string(record.Origin)), cmp.Or(record.Rate, s.info.Rate), s.info.Name, s.info.Rate)
 	}
 	path := st.ProtocolPath(record.ID)
 	if isMissing(path) {
-		path = protocol.Builtins()[0]
+		builtins := protocol.Builtins()
+		path = builtins[max(0, slices.Index(builtins, record.Protocol))]
 	}
 	p, err := protocol.Load(path)
 	stored := state.State{Record: record}
@@ -131,7 +136,7 @@ func (v *Visit) Finish() (store.Record, error) {
 		err = v.recorder.Close()
 	}
 	err = cmp.Or(err, v.saver.Close(v.state))
-	slog.Info("visit finished", "visit", v.state.ID, "lost", v.state.Lost, "problem", err)
+	slog.Info("visit finished", "visit", v.state.ID, "problem", err)
 	return v.state.Record, err
 }
 

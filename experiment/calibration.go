@@ -148,26 +148,46 @@ func (j calibrationJob) spectra() *model.Spectra {
 	return &spectra
 }
 
+// ErrFewTrials refuses a calibration that has too little to learn from.
+var ErrFewTrials = state.ErrFewTrials
+
 // Calibrate fits the decoder on the visit's trials, and waits for it. Under a protocol without
-// training it takes the pooled model as it is. progress may be nil.
+// training it takes the pooled model as it is. With too few trials it leaves any cues running,
+// and returns ErrFewTrials. progress may be nil.
 func (v *Visit) Calibrate(ctx context.Context, progress func(done, total int)) error {
 	var job calibrationJob
 	err := v.try(func() error {
+		if err := v.state.CheckTrials(); err != nil {
+			return err
+		}
 		job = v.calibrationJob()
 		return v.enter(store.Calibrate)
 	})
 	if err != nil {
 		return err
 	}
-	if p := job.state.Plan; !p.Trains() {
-		return v.UseModel(cmp.Or(p.Calibrate.Start, "builtin:"+string(p.Task)))
+	if !job.state.Plan.Trains() {
+		return v.UsePooled()
 	}
 	m, err := job.fit(ctx, progress)
 	if err != nil {
 		return err
 	}
 	spectra := job.spectra()
-	return v.try(func() error { return v.state.Calibrate(&job.state, m, spectra) })
+	return v.try(func() error {
+		if err := v.state.Calibrate(&job.state, m, spectra); err != nil {
+			return err
+		}
+		v.training.learned = m
+		return nil
+	})
+}
+
+// UsePooled takes the protocol's pooled model, so that Pong can be played without training.
+func (v *Visit) UsePooled() error { return v.UseModel(pooledModel(v.Snapshot().Protocol)) }
+
+func pooledModel(p protocol.Protocol) string {
+	return cmp.Or(p.Calibrate.Start, "builtin:"+string(p.Task))
 }
 
 // UseModel takes a pooled model, or the one from an earlier visit, in place of a calibration.

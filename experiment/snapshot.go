@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"cmp"
+	"slices"
 
 	"headstart/drivers"
 	"headstart/experiment/protocol"
@@ -15,8 +16,9 @@ type Snapshot struct {
 	Protocol    protocol.Protocol
 	Steps       []store.Step // where the operator may go from here
 	Cue         Cue
-	Trials      int  // training trials so far
-	Fitted      bool // the cap has been accepted since the visit began or resumed
+	Guesses     []Guess // one for each finished trial of a cued test, or of training in the robot style
+	Trials      int     // training trials so far
+	Fitted      bool    // the cap has been accepted since the visit began or resumed
 	HasModel    bool
 	Outdated    bool // there are enough trials to calibrate on, and the model has not learned from them all
 	Spectra     *model.Spectra
@@ -44,7 +46,7 @@ func (v *Visit) Snapshot() Snapshot {
 	snap := Snapshot{
 		Record: s.Record, Protocol: s.Plan, Steps: s.Steps(), Cue: v.cue(), Trials: len(s.Trials), Fitted: s.Fitted,
 		HasModel: s.Model != nil, Outdated: s.Outdated && s.CheckTrials() == nil, Spectra: s.Spectra,
-		Sensitivity: v.sensitivity, Problem: v.saver.Problem(), Fault: v.fault,
+		Guesses: slices.Clip(v.guesses), Sensitivity: v.sensitivity, Problem: v.saver.Problem(), Fault: v.fault,
 	}
 	if v.recorder != nil {
 		failure, shortage := v.recorder.Problems()

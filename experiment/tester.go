@@ -40,14 +40,12 @@ type TestView struct {
 
 // tester scores the live decoder on trials that it has never seen.
 type tester struct {
-	brain  *feed
-	stop   func() // ends the classifier; nil once the test is over
-	model  *model.Model
+	*trialReader
+	over   bool
 	series *series
 	task   protocol.Task
 	view   TestView
 
-	decisions []model.Decision // of the present trial
 	confusion [][]int
 	overTime  [][][]int // a confusion matrix for each step of kappaStep, from the start of preparation
 }
@@ -62,10 +60,8 @@ func (v *Visit) startTest(mode TestMode) error {
 	}
 	v.stopCues()
 	p, m := v.state.Plan, v.state.Model
-	classes := []string{p.Classes()[0].Name, p.Classes()[1].Name}
-	if !slices.Equal(classes, m.Classes()) {
-		return fmt.Errorf("the model tells %v apart, but protocol %s asks for %v; train again, or choose another protocol",
-			m.Classes(), p.Name, classes)
+	if err := checkClasses(m, p); err != nil {
+		return err
 	}
 	v.station.dedicate(drivers.Testing)
 	s := v.newSeries(p.Test.Trials, v.tested)
@@ -73,14 +69,21 @@ func (v *Visit) startTest(mode TestMode) error {
 	if err := v.planTest(s, mode); err != nil {
 		return err
 	}
-	brain, stop, err := v.station.listen(m, v.state.LeftOut, v.cleanFrom)
+	reader, err := v.newTrialReader(m)
 	if err != nil {
 		return err
 	}
-	brain.SetSensitivity(v.sensitivity)
-	v.startCues(s, &tester{
-		brain: brain.(*feed), stop: stop, model: m, series: s, task: p.Task, view: TestView{Mode: mode}, confusion: newConfusion(),
-	})
+	reader.brain.SetSensitivity(v.sensitivity)
+	v.startCues(s, &tester{trialReader: reader, series: s, task: p.Task, view: TestView{Mode: mode}, confusion: newConfusion()})
+	return nil
+}
+
+func checkClasses(m *model.Model, p protocol.Protocol) error {
+	classes := []string{p.Classes()[0].Name, p.Classes()[1].Name}
+	if !slices.Equal(classes, m.Classes()) {
+		return fmt.Errorf("the model tells %v apart, but protocol %s asks for %v; train again, or choose another protocol",
+			m.Classes(), p.Name, classes)
+	}
 	return nil
 }
 
@@ -105,47 +108,18 @@ func (v *Visit) planTest(s *series, mode TestMode) error {
 
 func newConfusion() [][]int { return [][]int{{0, 0}, {0, 0}} }
 
-func (t *tester) listen(m moment) {
+func (t *tester) follow(m moment) {
 	s := t.series
-	if !s.inTrial() {
-		t.decisions = t.decisions[:0]
-	}
 	if s.phase != Move && s.phase != Feedback {
 		t.view.Lean = 0
 	}
-	for _, d := range t.brain.take(m.now, m.stalled).Decisions {
+	for _, d := range t.listen(s, m) {
 		if s.phase == Move && d.Hold == "" && d.Sample > s.since+s.samples(t.model.Window().From) {
 			seconds := min(float64(d.Sample-t.view.Latest.Sample)/s.rate, kappaStep)
 			t.view.Lean = min(max(t.view.Lean+(d.P[1]-d.P[0])*seconds/leanSeconds, -1), 1)
 		}
 		t.view.Latest = d
-		t.decisions = append(t.decisions, d)
 	}
-}
-
-// read gives one answer for a trial: the mean of the decisions from the end of the model's window
-// onwards. Where all of those were held, as by a blink, earlier ones stand in.
-func (t *tester) read(start int64) int {
-	for _, from := range []float64{t.model.Window().To - kappaStep, t.model.Window().From} {
-		sum, count := 0.0, 0
-		for _, d := range t.decisions {
-			if d.Hold == "" && d.Sample >= start+t.series.samples(from) {
-				sum += d.P[1] - d.P[0]
-				count++
-			}
-		}
-		if count > 0 {
-			return classOf(sum)
-		}
-	}
-	return 0
-}
-
-func classOf(lean float64) int {
-	if lean > 0 {
-		return 1
-	}
-	return 0
 }
 
 func (v *Visit) tested(_ Phase, hand drivers.Hand, start, length int64) {
@@ -160,6 +134,7 @@ func (v *Visit) tested(_ Phase, hand drivers.Hand, start, length int64) {
 		if t.view.Right {
 			t.view.Correct++
 		}
+		v.guesses = append(v.guesses, t.guess(t.task, hand, start))
 		t.confusion[cued][read]++
 		t.tallyOverTime(cued, start, length)
 	}
@@ -193,7 +168,7 @@ func hasBothClasses(confusion [][]int) bool {
 func (v *Visit) endTest() {
 	t := v.tester
 	v.background.Go(t.stop)
-	t.stop = nil
+	t.over = true
 	if !hasBothClasses(t.confusion) {
 		return
 	}

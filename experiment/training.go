@@ -14,9 +14,11 @@ import (
 
 const (
 	trainPrefix = "train/"
-	// curveTrials is the fewest trials worth a point on the learning curve, and curveStep the trials between points.
+	// The trials are fitted after every fitStep of them, from firstFit on. From curveTrials on, a fit is
+	// worth a point on the learning curve.
+	firstFit    = 8
+	fitStep     = 4
 	curveTrials = 12
-	curveStep   = 4
 	// tapeRunUp is the signal, in seconds, that the tape keeps from before the cues start or go on.
 	tapeRunUp = 10
 )
@@ -28,6 +30,10 @@ type training struct {
 	replayedTo int64             // a replayed trial must not be learned twice
 	stopEarly  bool
 	fitting    bool // a point of the learning curve is being worked out
+
+	learned      *model.Model // the latest fit to the trials
+	guessingWith *model.Model // what learned was when the guesser last started
+	guesser      *trialReader // nil unless the robot is guessing
 }
 
 func isTraining(e model.Event) bool { return strings.HasPrefix(e.Label, trainPrefix) }
@@ -74,6 +80,7 @@ func (v *Visit) Train() error {
 		// Someone who asks for more trials after a calibration wants them all.
 		v.training.stopEarly = p.StopEarly && v.state.Model == nil
 		v.startCues(s, nil)
+		v.startGuessing()
 		v.tapeSignal()
 		return nil
 	})
@@ -121,6 +128,9 @@ func (v *Visit) trained(phase Phase, hand drivers.Hand, start, length int64) {
 	event := drivers.Event{Sample: start, Duration: length, Label: string(Eyes)}
 	if phase == Move {
 		event.Label = trainPrefix + string(hand)
+		if v.state.Plan.Style == protocol.Robot {
+			v.guesses = append(v.guesses, v.training.guesser.guess(v.state.Plan.Task, hand, start))
+		}
 		v.state.AddTrial(hand)
 	}
 	v.station.mark(event)
@@ -129,22 +139,26 @@ func (v *Visit) trained(phase Phase, hand drivers.Hand, start, length int64) {
 		v.training.replayedTo = start - replay.offset
 	}
 	trials := len(v.state.Trials)
-	if phase == Move && trials >= curveTrials && trials%curveStep == 0 && len(v.series.queue) > 0 && !v.training.fitting {
-		v.extendCurve()
+	wanted := trials >= curveTrials || trials >= firstFit && v.state.Plan.Style == protocol.Robot
+	if phase == Move && wanted && trials%fitStep == 0 && len(v.series.queue) > 0 && !v.training.fitting {
+		v.learn()
 	}
 }
 
-// extendCurve calibrates on the trials so far, and ends the training if more would not help.
-func (v *Visit) extendCurve() {
+// learn calibrates on the trials so far, and ends the training if more would not help.
+func (v *Visit) learn() {
 	job, series := v.calibrationJob(), v.series
 	apply := func(m *model.Model, err error) {
 		v.training.fitting = false
-		if err == nil {
-			err = v.state.AddToCurve(&job.state, m.Quality())
+		if err != nil || job.state.Discarded != v.state.Discarded {
+			slog.Info("no point for the learning curve", "visit", v.state.ID)
+			return
 		}
-		if err != nil {
-			slog.Info("no point for the learning curve", "problem", err)
-		} else if v.training.stopEarly && series.running() && model.Enough(v.state.Curve) {
+		v.training.learned = m
+		if len(job.state.Trials) < curveTrials || v.state.AddToCurve(&job.state, m.Quality()) != nil {
+			return
+		}
+		if v.training.stopEarly && series.running() && model.Enough(v.state.Curve) {
 			series.cutShort(v.signal)
 		}
 	}

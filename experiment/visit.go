@@ -39,6 +39,7 @@ type Visit struct {
 	series      *series // nil until the step has had cues
 	training    training
 	tester      *tester // nil unless the series is a test
+	guesses     []Guess // of the series; only ever appended to
 	sensitivity float64
 	fault       error
 }
@@ -101,8 +102,9 @@ func (v *Visit) count(m moment) {
 func (v *Visit) advanceCues() {
 	if v.tester == nil {
 		v.tapeSignal()
+		v.followGuesser()
 	} else {
-		v.tester.listen(v.signal)
+		v.tester.follow(v.signal)
 	}
 	v.series.tick(v.signal)
 	if v.series.phase == Done {
@@ -111,7 +113,7 @@ func (v *Visit) advanceCues() {
 }
 
 func (v *Visit) startCues(s *series, t *tester) {
-	v.series, v.tester, v.fault = s, t, nil
+	v.series, v.tester, v.guesses, v.fault = s, t, nil, nil
 	s.start(v.signal)
 }
 
@@ -119,14 +121,15 @@ func (v *Visit) stopCues() {
 	if v.series != nil {
 		v.series.halt(Done, v.signal)
 	}
-	if v.tester != nil && v.tester.stop != nil {
+	if v.tester != nil && !v.tester.over {
 		v.endTest()
 	}
+	v.stopGuessing()
 }
 
 func (v *Visit) dropCues() {
 	v.stopCues()
-	v.series, v.tester = nil, nil
+	v.series, v.tester, v.guesses = nil, nil, nil
 }
 
 // Enter moves to a step, and stops any cues of another. It stays where it is if the step has nothing

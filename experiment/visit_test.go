@@ -171,7 +171,7 @@ func TestWithoutConsentNoEEGReachesTheDisk(t *testing.T) {
 		}
 		return err
 	}))
-	if want := []string{"ses-01.json", "protocol.toml", "visit.json"}; !slices.Equal(files, want) {
+	if want := []string{"ses-01.json", "visit.json"}; !slices.Equal(files, want) {
 		t.Errorf("the visitor's files are %v, want only %v", files, want)
 	}
 }

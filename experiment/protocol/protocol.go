@@ -35,8 +35,9 @@ type Style string
 
 // The styles.
 const (
-	Text Style = "text"
-	Graz Style = "graz" // a cross, a tone and an arrow, with a smiley for feedback
+	Text  Style = "text"
+	Robot Style = "robot" // a game: the robot guesses each trial, and learns from it
+	Graz  Style = "graz"  // a cross, a tone and an arrow, with a smiley for feedback
 )
 
 // Protocol is one kind of visit. Times are in seconds.

@@ -15,7 +15,7 @@ func (p Protocol) validate() error {
 		inRange("version", float64(p.Version), 1, version),
 		among("game", p.Game, PlayPong, PlayBucket),
 		among("task", p.Task, Move, Side),
-		among("style", p.Style, Text, Graz),
+		among("style", p.Style, Text, Robot, Graz),
 		p.Train.validate("train", p.Task),
 		inRange("train.eyes", p.Train.Eyes, 0, 600),
 		p.Test.validate("test", p.Task),

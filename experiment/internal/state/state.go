@@ -5,7 +5,6 @@ package state
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -29,6 +28,9 @@ type State struct {
 
 // ErrNoModel refuses a test or a game of Pong.
 var ErrNoModel = errors.New("there is no model yet; calibrate first")
+
+// ErrFewTrials refuses a calibration.
+var ErrFewTrials = errors.New("the computer needs more training first")
 
 // fewestPerClass is what model.Calibrate needs to cross-validate.
 const fewestPerClass = 3
@@ -65,10 +67,10 @@ func (s *State) CheckTrials() error {
 	if !s.Plan.Trains() || len(s.Plan.Calibrate.Recordings) > 0 && len(s.Trials) > 0 {
 		return nil
 	}
-	for class, c := range s.Plan.Classes() {
+	for class := range s.Plan.Classes() {
 		cued := slices.DeleteFunc(slices.Clone(s.Trials), func(hand drivers.Hand) bool { return s.Plan.Task.Class(hand) != class })
 		if len(cued) < fewestPerClass {
-			return fmt.Errorf("calibration needs %d trials of %s and has %d; train first", fewestPerClass, c.Name, len(cued))
+			return ErrFewTrials
 		}
 	}
 	return nil

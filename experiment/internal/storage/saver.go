@@ -1,6 +1,6 @@
 // Package storage puts a visit on disk: its signal as it arrives, and its state after each move.
 // Consent is enforced here. Without it there is no Recorder, and the Saver stores neither model
-// nor spectra, and only what store.Record.WithoutEEG leaves of the record.
+// nor spectra, and of the record only the scores that store/declined.go lists.
 package storage
 
 import (

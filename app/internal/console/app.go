@@ -41,7 +41,7 @@ func Refuse(ctx context.Context, language assets.Language, cause error) {
 	win := ui.NewWindow(ctx, app, cmp.Or(language, settings.Load().Language))
 	tr := win.Tr
 	win.Present(func() ui.Page {
-		why := ui.Paragraph(ui.Sentence(cause))
+		why := ui.Paragraph(win.Explain(cause))
 		return ui.Page{Title: tr.Sprintf("Headstart cannot start"), Body: why, Primary: win.Primary(tr.Sprintf("Close"), app.Quit)}
 	})
 	win.SetContent(ui.Inset(10, 14, win.Root))

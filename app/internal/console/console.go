@@ -127,7 +127,7 @@ func (c *console) update() {
 	c.updateRail(snap)
 	c.noticeWarnings()
 	c.awake.Hold(c.visit != nil)
-	c.win.SetBanner(cmp.Or(outage(c.win.Tr, c.station), diskProblem(c.win.Tr, snap), c.win.Notice, ui.Sentence(snap.Fault)))
+	c.win.SetBanner(cmp.Or(outage(c.win, c.station), diskProblem(c.win, snap), c.win.Notice, c.win.Explain(snap.Fault)))
 	c.status.update(c.station, snap)
 	if c.win.Page.Update != nil {
 		c.win.Page.Update()

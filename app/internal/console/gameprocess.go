@@ -124,7 +124,8 @@ func (r *gameRunner) launch(game protocol.Game, talk relay) {
 			r.current = nil
 		}
 		if err != nil {
-			r.win.Warn(errors.New(tr.Sprintf("The game stopped unexpectedly (%v). Nothing recorded is lost, and you can start it again.", err)))
+			cause := r.win.Translate(err.Error())
+			r.win.Warn(errors.New(tr.Sprintf("The game stopped unexpectedly (%v). Nothing recorded is lost, and you can start it again.", cause)))
 		}
 	})
 }

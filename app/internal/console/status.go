@@ -81,26 +81,25 @@ func recordingState(tr *message.Printer, snap experiment.Snapshot) (string, colo
 }
 
 // outage is the text for a source that has stopped, and empty while it streams.
-func outage(tr *message.Printer, station *experiment.Station) string {
+func outage(win *ui.Window, station *experiment.Station) string {
 	if station == nil {
 		return ""
 	}
-	status := station.Link().Status()
+	tr, status := win.Tr, station.Link().Status()
 	switch {
 	case status.State == amp.Streaming:
 		return ""
 	case status.State == amp.Failed:
-		return tr.Sprintf("The signal has stopped: connect again (F1).") + " " + ui.Sentence(status.Problem)
+		return tr.Sprintf("The signal has stopped: connect again (F1).") + " " + win.Explain(status.Problem)
 	case errors.Is(status.Problem, amp.ErrChanged):
-		return tr.Sprintf("Paused: restore the amplifier's settings, or connect again (F1).") + " " + ui.Sentence(status.Problem)
+		return tr.Sprintf("Paused: restore the amplifier's settings, or connect again (F1).") + " " + win.Explain(status.Problem)
 	}
-	return tr.Sprintf("Paused until the signal is back.") + " " + ui.Sentence(status.Problem)
+	return tr.Sprintf("Paused until the signal is back.") + " " + win.Explain(status.Problem)
 }
 
-// diskProblem leads with the console's own language, since causes come in English.
-func diskProblem(tr *message.Printer, snap experiment.Snapshot) string {
+func diskProblem(win *ui.Window, snap experiment.Snapshot) string {
 	if snap.Problem == nil {
 		return ""
 	}
-	return tr.Sprintf("This visit may not be saved: check the disk.") + " " + ui.Sentence(snap.Problem)
+	return win.Tr.Sprintf("This visit may not be saved: check the disk.") + " " + win.Explain(snap.Problem)
 }

@@ -91,7 +91,7 @@ func (c *console) endVisit(then func()) {
 			then()
 			return
 		}
-		c.win.PopUp(tr.Sprintf("This visit is not saved yet"), ui.Paragraph(ui.Sentence(err)), false,
+		c.win.PopUp(tr.Sprintf("This visit is not saved yet"), ui.Paragraph(c.win.Explain(err)), false,
 			ui.Answer(tr.Sprintf("Try again"), func() { c.endVisit(then) }),
 			ui.Answer(tr.Sprintf("Give up what is not saved"), func() {
 				_ = visit.Suspend() // its error is the one just shown

@@ -4,6 +4,7 @@ package ui
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"runtime/debug"
@@ -17,6 +18,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 	"golang.org/x/text/message"
 
+	"headstart/app/internal/console/problem"
 	"headstart/assets"
 )
 
@@ -139,11 +141,22 @@ func (w *Window) SetBanner(text string) {
 	}
 }
 
+// Explain turns an error into a sentence in the operator's language. Nil gives none.
+func (w *Window) Explain(err error) string {
+	if err == nil {
+		return ""
+	}
+	return Sentence(errors.New(w.Translate(err.Error())))
+}
+
+// Translate is for a warning from below the console, where all is in English.
+func (w *Window) Translate(warning string) string { return problem.Translate(w.Language, warning) }
+
 // Warn makes a problem the notice, and reports whether there was one.
 func (w *Window) Warn(err error) bool {
 	if err != nil {
 		slog.Warn("shown to the operator", "problem", err)
-		w.Notice = Sentence(err)
+		w.Notice = w.Explain(err)
 	}
 	return err != nil
 }

@@ -71,7 +71,7 @@ func (p *protocolPage) describe() {
 	parsed, err := protocol.Parse(p.text.Text)
 	if err != nil {
 		p.summary.Importance = widget.DangerImportance
-		p.summary.SetText(ui.Sentence(err))
+		p.summary.SetText(p.win.Explain(err))
 		return
 	}
 	p.summary.Importance = widget.MediumImportance

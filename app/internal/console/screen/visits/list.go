@@ -85,7 +85,7 @@ func (v *visitsPage) reload() {
 		if err != nil {
 			slog.Warn("unreadable visits", "problem", err)
 			first, _, _ := strings.Cut(err.Error(), "\n")
-			v.win.Notice = v.win.Tr.Sprintf("Not every visit could be read; the log names them all. %s", first)
+			v.win.Notice = v.win.Tr.Sprintf("Not every visit could be read; the log names them all. %s", v.win.Translate(first))
 		}
 		v.all, v.complete = records, true
 		v.filter()

@@ -2,11 +2,11 @@ package app
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -15,6 +15,7 @@ import (
 	"headstart/experiment/comparison"
 	"headstart/model"
 	"headstart/model/onset"
+	"headstart/model/validation"
 )
 
 func init() {
@@ -24,15 +25,22 @@ func init() {
 
 // onsetFlags turn calibrate and evaluate to self-paced movements.
 type onsetFlags struct {
-	cmd          *cobra.Command
-	source, side string
+	cmd           *cobra.Command
+	source, side  string
+	firstCrossing bool
+	duration      float64
 }
 
 func addOnsetFlags(cmd *cobra.Command) *onsetFlags {
 	f := &onsetFlags{cmd: cmd}
-	cmd.Flags().StringVar(&f.source, "onsets", "",
-		"in place of classes: the label of the events at which self-paced movements begin, or emg:CHANNEL; --decoder is then readiness (the default), narrow-band, gmm or linear")
-	cmd.Flags().StringVar(&f.side, "contralateral", "", "with --onsets, for narrow-band and gmm: the side that moves, left or right; only the other hemisphere and the midline are read")
+	flags := cmd.Flags()
+	flags.StringVar(&f.source, "onsets", "", "in place of classes: the label of the events at which self-paced movements begin, "+
+		"or emg:CHANNEL; --decoder is then readiness (the default), narrow-band, gmm or linear")
+	flags.StringVar(&f.side, "contralateral", "",
+		"with --onsets, for narrow-band and gmm: the side that moves, left or right; only the other hemisphere and the midline are read")
+	flags.BoolVar(&f.firstCrossing, "first-crossing", false,
+		"with --onsets emg:CHANNEL: an onset is where the muscle first exceeds rest by 1 SD, as in the GMM thesis")
+	flags.Float64Var(&f.duration, "duration", 0, "with --onsets LABEL: the seconds that a movement lasts if its event does not say (default 1)")
 	return f
 }
 
@@ -40,19 +48,24 @@ func addOnsetFlags(cmd *cobra.Command) *onsetFlags {
 // all but its own, those for reading files, and the ones named.
 func (f *onsetFlags) options(others ...string) (opts model.OnsetOptions, given bool, err error) {
 	flags := f.cmd.Flags()
+	own := []string{"contralateral", "first-crossing", "duration"}
 	if !flags.Changed("onsets") {
-		if flags.Changed("contralateral") {
-			err = errors.New("--contralateral needs --onsets; for a cued decoder, choose --channels")
+		if at := slices.IndexFunc(own, flags.Changed); at >= 0 {
+			err = fmt.Errorf("--%s needs --onsets; a cued decoder has --channels and --window", own[at])
 		}
 		return opts, false, err
 	}
-	allowed := append(others, "onsets", "contralateral", "decoder", "channels", "seed", "json", "rate", "unit")
+	allowed := slices.Concat(own, others, []string{"onsets", "decoder", "channels", "seed", "json", "rate", "unit"})
 	flags.Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(allowed, flag.Name) {
 			err = fmt.Errorf("--%s does not work with --onsets; leave one of them out", flag.Name)
 		}
 	})
-	opts = model.OnsetOptions{Onsets: f.source, ContralateralTo: onset.Side(strings.ToLower(f.side))}
+	opts = model.OnsetOptions{
+		Onsets: f.source, ContralateralTo: onset.Side(strings.ToLower(f.side)), FirstCrossing: f.firstCrossing, Duration: f.duration,
+	}
+	var once sync.Once // every person and detector would give the same warning
+	opts.Warn = func(warning string) { once.Do(func() { fmt.Fprintln(f.cmd.ErrOrStderr(), "warning:", warning) }) }
 	if channel, ok := strings.CutPrefix(f.source, "emg:"); ok {
 		opts.Onsets = "emg:" + caps.Canonical(channel)
 	}
@@ -64,7 +77,8 @@ func calibrateOnsetsMode(cmd *cobra.Command) calibrateMode {
 	return func(recs []model.Recording, shared model.Options) (*model.Model, error) {
 		opts, given, err := flags.options("output")
 		if !given || err != nil {
-			if err == nil && slices.Contains(onset.Methods(), onset.Method(shared.Decoder)) {
+			method, _, _ := strings.Cut(shared.Decoder, ":")
+			if err == nil && slices.Contains(onset.Methods(), onset.Method(method)) {
 				err = fmt.Errorf("%s detects self-paced movements; say where they begin with --onsets LABEL or --onsets emg:CHANNEL", shared.Decoder)
 			}
 			return nil, err
@@ -88,12 +102,6 @@ func describeOnsetModel(out io.Writer, m *model.Model, result model.OnsetResult,
 	return writeOnsetTables(out, []model.OnsetResult{result})
 }
 
-// personOnsets holds one person's results, a detector each.
-type personOnsets struct {
-	Subject   string              `json:"subject"`
-	Detectors []model.OnsetResult `json:"detectors"`
-}
-
 func evaluateOnsetsMode(cmd *cobra.Command) evaluateMode {
 	flags := addOnsetFlags(cmd)
 	return func(e *evaluation, data *comparison.Data) (bool, error) {
@@ -102,67 +110,37 @@ func evaluateOnsetsMode(cmd *cobra.Command) evaluateMode {
 			return false, err
 		}
 		opts.Channels, opts.Folds = canonicalNames(e.channels), e.plan.Folds
-		methods, err := chooseOnsetMethods(e.plan.Decoders, opts.ContralateralTo != "")
+		progress, done := showProgress(cmd, "comparing")
+		opts.Progress = progress
+		results, err := validation.CompareOnsets(cmd.Context(), data.Runs, chooseDetectors(e.plan.Decoders, opts), opts)
+		done()
 		if err != nil {
 			return true, err
 		}
-		people, err := evaluateOnsets(cmd, data, methods, opts)
+		e.warn(results.Notes)
 		switch {
-		case err != nil:
-			return true, err
 		case e.asJSON:
-			return true, json.NewEncoder(cmd.OutOrStdout()).Encode(struct {
-				Subjects []personOnsets `json:"subjects"`
-			}{people})
+			return true, json.NewEncoder(cmd.OutOrStdout()).Encode(results)
 		case e.asCSV:
-			return true, writeOnsetCSV(cmd.OutOrStdout(), people)
+			return true, writeOnsetCSV(cmd.OutOrStdout(), results)
+		case len(results.Subjects) > 1:
+			return true, writeOnsetPeople(cmd.OutOrStdout(), results)
 		}
-		return true, writeOnsetPeople(cmd.OutOrStdout(), people)
+		return true, writeOnsetTables(cmd.OutOrStdout(), results.Subjects[0].Detectors)
 	}
 }
 
-func chooseOnsetMethods(names []string, contralateral bool) ([]onset.Method, error) {
-	if len(names) == 0 || slices.Equal(names, []string{"all"}) {
-		if contralateral {
-			return []onset.Method{onset.NarrowBand, onset.GMM}, nil
-		}
-		return onset.Methods(), nil
+func chooseDetectors(names []string, opts model.OnsetOptions) []string {
+	if len(names) > 0 && !slices.Equal(names, []string{"all"}) {
+		return names
 	}
-	var methods []onset.Method
-	for _, name := range names {
-		method, err := onset.ParseMethod(name)
-		if err != nil {
-			return nil, err
-		}
-		if !slices.Contains(methods, method) {
-			methods = append(methods, method)
-		}
+	methods := onset.Methods()
+	if opts.ContralateralTo != "" {
+		methods = []onset.Method{onset.NarrowBand, onset.GMM}
 	}
-	return methods, nil
-}
-
-// evaluateOnsets takes each person alone: a detector is fitted to one head.
-func evaluateOnsets(cmd *cobra.Command, data *comparison.Data, methods []onset.Method, opts model.OnsetOptions) ([]personOnsets, error) {
-	var people []personOnsets
-	recordings := map[string][]model.Recording{}
-	for _, run := range data.Runs {
-		if recordings[run.Subject] == nil {
-			people = append(people, personOnsets{Subject: run.Subject})
-		}
-		recordings[run.Subject] = append(recordings[run.Subject], run.Recording)
+	var all []string
+	for _, method := range methods {
+		all = append(all, string(method))
 	}
-	for i, person := range people {
-		for _, method := range methods {
-			progress, done := showProgress(cmd, strings.TrimSpace(person.Subject+" "+string(method)))
-			opts.Detector, opts.Progress = string(method), progress
-			m, err := model.CalibrateOnsets(cmd.Context(), recordings[person.Subject], opts)
-			done()
-			if err != nil {
-				return nil, err
-			}
-			result, _ := m.OnsetResult()
-			people[i].Detectors = append(people[i].Detectors, result)
-		}
-	}
-	return people, nil
+	return all
 }

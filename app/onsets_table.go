@@ -4,27 +4,41 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"text/tabwriter"
 
 	"headstart/internal/spreadsheet"
 	"headstart/model"
 	"headstart/model/onset"
+	"headstart/model/validation"
 )
 
-func writeOnsetPeople(out io.Writer, people []personOnsets) error {
-	for i, person := range people {
-		if i > 0 {
-			fmt.Fprintln(out)
-		}
-		if len(people) > 1 {
-			fmt.Fprintf(out, "%s: ", person.Subject)
-		}
-		if err := writeOnsetTables(out, person.Detectors); err != nil {
+// writeOnsetPeople gives the GMM thesis's analysis.
+func writeOnsetPeople(out io.Writer, results *validation.OnsetResults) error {
+	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
+	for _, person := range results.Subjects {
+		fmt.Fprintf(w, "%s: ", person.Subject)
+		if err := writeOnsetTables(w, person.Detectors); err != nil {
 			return err
 		}
+		fmt.Fprintln(w)
 	}
-	return nil
+	fmt.Fprintf(w, "All %d subjects, counting a trigger within 2 s of an onset as true.\n\n", len(results.Subjects))
+	fmt.Fprintln(w, "detector\tmean TF\tSD\ttrue\tfalse")
+	for _, m := range results.Means {
+		fmt.Fprintf(w, "%s\t%.1f (%.1f)\t%.1f\t%d\t%d\n", m.Detector, m.TF, m.ChanceTF, m.SD, m.True, m.False)
+	}
+	if len(results.Pairs) > 0 {
+		fmt.Fprint(w, "\nTwo-sided Wilcoxon test on TF, paired by subject\nhigher\tlower\tdifference\tp\tp, corrected (Holm)\n")
+	}
+	for _, p := range results.Pairs {
+		if p.Difference < 0 {
+			p.First, p.Second = p.Second, p.First
+		}
+		fmt.Fprintf(w, "%s\t%s\t%.1f\t%.2g\t%.2g\n", p.First, p.Second, math.Abs(p.Difference), p.P, p.HolmP)
+	}
+	return w.Flush()
 }
 
 func onsetWindows(r model.OnsetResult) []onset.Judged {
@@ -36,12 +50,14 @@ func writeOnsetTables(out io.Writer, results []model.OnsetResult) error {
 	w := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(w, "%d onsets in %.0f s, cross-validated over %d folds in time order.\n", results[0].Onsets, results[0].Seconds, results[0].Folds)
 	fmt.Fprint(w, "In brackets is chance: the same triggers, shifted in time.\n\n")
-	fmt.Fprintln(w, "detector\thit window\tTF\thits %\tfalse/min\tdelay s\tp")
+	fmt.Fprintln(w, "detector\thit window\tTF\thits %\tfalse/min\tdelay s\tp\ttrue\tfalse")
 	for _, r := range results {
 		for _, j := range onsetWindows(r) {
-			fmt.Fprintf(w, "%s\t-%g to %g s\t%.1f (%.1f)\t%.0f (%.0f)\t%.1f (%.1f)\t%s (%s)\t%.3f\n", r.Detector, j.Before, j.After,
+			hits, misfires := r.Detections(j.Figures)
+			fmt.Fprintf(w, "%s\t-%g to %g s\t%.1f (%.1f)\t%.0f (%.0f)\t%.1f (%.1f)\t%s (%s)\t%.3f\t%.0f\t%.0f\n",
+				r.Detector, j.Before, j.After,
 				j.TF, j.Chance.TF, 100*j.Hits, 100*j.Chance.Hits, j.FalsePerMinute, j.Chance.FalsePerMinute,
-				formatDelay(j.Delay, "-"), formatDelay(j.Chance.Delay, "-"), j.P)
+				formatDelay(j.Delay, "-"), formatDelay(j.Chance.Delay, "-"), j.P, hits, misfires)
 		}
 	}
 	fmt.Fprintln(w, "\ndetector\ttoo early %\tearly %\ton time %\ttoo late %\tverdict")
@@ -72,10 +88,13 @@ func formatDelay(delay *float64, none string) string {
 }
 
 // writeOnsetCSV gives a row for each person, detector and window, and another for its chance level.
-func writeOnsetCSV(out io.Writer, people []personOnsets) error {
-	rows := [][]string{{"subject", "decoder", "before", "after", "triggers", "tf", "hits", "false_per_minute", "delay", "too_early", "early", "on_time", "too_late"}}
+func writeOnsetCSV(out io.Writer, results *validation.OnsetResults) error {
+	rows := [][]string{{
+		"subject", "decoder", "before", "after", "triggers", "tf", "hits", "false_per_minute", "delay",
+		"too_early", "early", "on_time", "too_late", "true", "false",
+	}}
 	number := func(value float64) string { return strconv.FormatFloat(value, 'f', 3, 64) }
-	for _, person := range people {
+	for _, person := range results.Subjects {
 		for _, r := range person.Detectors {
 			for _, j := range onsetWindows(r) {
 				add := func(triggers string, f onset.Figures, timing onset.Timing) {
@@ -84,7 +103,8 @@ func writeOnsetCSV(out io.Writer, people []personOnsets) error {
 					for _, share := range timingShares(timing) {
 						row = append(row, number(share))
 					}
-					rows = append(rows, row)
+					hits, misfires := r.Detections(f)
+					rows = append(rows, append(row, number(hits), number(misfires)))
 				}
 				add("real", j.Figures, r.Timing)
 				add("shifted", j.Chance, r.ChanceTiming)

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"headstart/internal/realdata"
+	"headstart/model/validation"
 )
 
 func TestOnsetsFromCalibrateToDecode(t *testing.T) {
@@ -26,7 +27,7 @@ func TestOnsetsFromCalibrateToDecode(t *testing.T) {
 func TestEvaluateOnsetsGivesChanceBesideEachFigure(t *testing.T) {
 	args := []string{"evaluate", realdata.Path(t, "selfpaced/foot30.vhdr"), "--onsets", "onset", "--decoder", "default", "--folds", "3"}
 	stdout, _, err := execute(t, append(args, "--json")...)
-	var report struct{ Subjects []personOnsets }
+	var report validation.OnsetResults
 	if err != nil || json.Unmarshal([]byte(stdout), &report) != nil {
 		t.Fatalf("%v\n%s", err, stdout)
 	}

@@ -2,6 +2,8 @@ package model
 
 import (
 	"context"
+	"fmt"
+	"strings"
 
 	"headstart/model/internal/cued"
 	"headstart/model/internal/pipeline"
@@ -13,6 +15,24 @@ const DefaultDecoder = cued.Default
 
 // Decoders names the cued decoders. Any FEATURE-CLASSIFIER pair of their halves works as well.
 func Decoders() []string { return pipeline.Decoders() }
+
+// CheckDecoder says what is wrong with a decoder's name, which may hold parameters, as cnn:layers=90/40/60:dropout=0.5 does.
+func CheckDecoder(name string) error {
+	_, _, err := pipeline.New(name)
+	return err
+}
+
+// DecoderHelp lists the decoders and onset detectors with their parameters, for a terminal.
+func DecoderHelp() string {
+	return fmt.Sprintf(`Decoders: %s, or any other FEATURE-CLASSIFIER pair of their halves.
+
+Parameters follow the name, as in cnn:layers=90/40/60:dropout=0.5. These take some:
+  %s
+  narrow-band, gmm (with --onsets): debounce, log, rms
+
+NAME:published is the method with its study's parameters: %s, narrow-band, gmm.`,
+		strings.Join(Decoders(), ", "), strings.Join(pipeline.Parameters(), "\n  "), strings.Join(pipeline.Published(), ", "))
+}
 
 // Calibrate fits a cued decoder to the recordings, and cross-validates it over whole trials.
 // A poor result is no error: the model's Quality says so.

@@ -14,11 +14,15 @@ type OnsetOptions struct {
 	// Onsets is the label of the events at which movements begin (several are joined by +),
 	// or emg:CHANNEL to find them in that channel.
 	Onsets          string
-	Detector        string     // "" is the default
+	Detector        string     // "" is the default; see onset.ParseSetup
 	Channels        []string   // nil is the EEG that all recordings share
 	ContralateralTo onset.Side // see onset.Setup
 	Folds           int        // of the cross-validation; 0 is 5
+	// FirstCrossing puts an onset from the EMG where it first exceeds rest by one deviation, not at half the burst's height.
+	FirstCrossing bool
+	Duration      float64 // in seconds, of a movement whose event has none; 0 is 1 s, with a warning
 
+	Warn     func(string)          // may be nil
 	Progress func(done, total int) // may be nil; calls never overlap
 }
 

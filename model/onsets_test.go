@@ -222,3 +222,24 @@ func BenchmarkOnsetStream(b *testing.B) {
 		})
 	}
 }
+
+func TestPublishedDetectorsSurviveSavingAndOwnUpToAGuessedDuration(t *testing.T) {
+	for name, duration := range map[string]float64{"narrow-band:published": 0, "gmm:published": 1} {
+		warned := false
+		fitted, result := calibrateOnsets(t, newSelfPaced(1, 8, 1), model.OnsetOptions{
+			Onsets: "go", Detector: name, Folds: 2, Duration: duration, Warn: func(string) { warned = true },
+		})
+		if warned != (duration == 0) || !strings.Contains(result.Chosen, "for execution C") {
+			t.Errorf("%s warned: %t, and chose %s", name, warned, result.Chosen)
+		}
+		file, _ := fitted.MarshalJSON()
+		loaded, err := model.Parse(file)
+		if err != nil || loaded.Decoder() != name || !bytes.Contains(file, []byte(`"repeats":true`)) {
+			t.Fatalf("%s: %v", name, err)
+		}
+		later := newSelfPaced(2, 10, 1)
+		if hits := later.hits(later.decode(t, loaded, 1000)); hits < 8 {
+			t.Errorf("%s hit %d of 10 movements", name, hits)
+		}
+	}
+}

@@ -29,7 +29,7 @@ type Window struct {
 
 // Options say what to calibrate. Only Classes is required.
 type Options struct {
-	Decoder  string // "" is the default
+	Decoder  string // "" is the default; see CheckDecoder for parameters
 	Classes  []Class
 	Window   Window     // zero is 0.5 to 2.5 s
 	Channels []string   // nil is the EEG that all recordings share

@@ -49,38 +49,49 @@ func (o *Outcome) WriteJSON(out io.Writer) error {
 
 // WriteCSV writes one table with three kinds of row: a decoder's mean, a subject, and a pair of decoders.
 func (o *Outcome) WriteCSV(out io.Writer) error {
-	metrics := metricsOf(assets.English.Printer())
-	head := []string{"row", "origin", "shuffled", "validation", "decoder", "event", "subject", "trials"}
-	for _, m := range metrics {
-		head = append(head, m.key, m.key+"_low", m.key+"_high", m.key+"_chance")
-	}
-	head = append(head, "fit_seconds", "seconds", "against", "pairs", "difference", "p", "holm_p")
-	start := func(kind string, scheme validation.Scheme, decoder string) []string {
-		return []string{kind, o.origin(), strconv.FormatBool(o.Shuffled), string(scheme), decoder}
-	}
-	scored := func(kind string, score validation.Score, subject string, own validation.Metrics) []string {
-		row := start(kind, score.Scheme, score.Decoder)
-		row = append(row, spreadsheet.Text(score.Event), spreadsheet.Text(subject), strconv.Itoa(own.Trials))
-		for _, m := range metrics {
-			e := m.of(own)
-			row = append(row, numbers(e.Value, e.Low, e.High, e.Chance)...)
-		}
-		return row
-	}
-	padded := func(row []string, length int) []string { return append(row, make([]string, length-len(row))...) }
-
+	tr := assets.English.Printer()
+	// Later columns go at the end, so that the earlier keep their places.
+	head := slices.Concat([]string{"row", "origin", "shuffled", "validation", "decoder", "event", "subject", "trials"}, metricHeads(metricsOf(tr)),
+		[]string{"fit_seconds", "seconds", "against", "pairs", "difference", "p", "holm_p"}, metricHeads(plainMetricsOf(tr)), []string{"peak_kappa"})
 	rows := [][]string{head}
+	add := func(kind string, scheme validation.Scheme, decoder string) (put func(column string, cells ...string)) {
+		row := make([]string, len(head))
+		copy(row, []string{kind, o.origin(), strconv.FormatBool(o.Shuffled), string(scheme), decoder})
+		rows = append(rows, row)
+		return func(column string, cells ...string) { copy(row[slices.Index(head, column):], cells) }
+	}
+	addScore := func(kind string, score validation.Score, subject string, own validation.Metrics) func(string, ...string) {
+		put := add(kind, score.Scheme, score.Decoder)
+		put("event", spreadsheet.Text(score.Event), spreadsheet.Text(subject), strconv.Itoa(own.Trials))
+		for _, m := range append(metricsOf(tr), plainMetricsOf(tr)...) {
+			e := m.of(own)
+			put(m.key, numbers(e.Value, e.Low, e.High, e.Chance)...)
+		}
+		if len(score.KappaOverTime.X) > 0 {
+			put("peak_kappa", numbers(own.PeakKappa)...)
+		}
+		return put
+	}
 	for _, score := range o.Scores {
-		rows = append(rows, padded(append(scored("mean", score, "", score.Metrics), numbers(score.FitSeconds, score.Seconds)...), len(head)))
+		put := addScore("mean", score, "", score.Metrics)
+		put("fit_seconds", numbers(score.FitSeconds, score.Seconds)...)
 		for _, subject := range score.Subjects {
-			rows = append(rows, padded(scored("subject", score, subject.Subject, subject.Metrics), len(head)))
+			addScore("subject", score, subject.Subject, subject.Metrics)
 		}
 	}
 	for _, p := range o.Pairs {
-		row := append(padded(start("pair", p.Scheme, p.First), slices.Index(head, "against")), p.Second, strconv.Itoa(p.Count))
-		rows = append(rows, append(row, numbers(p.Difference, p.P, p.HolmP)...))
+		put := add("pair", p.Scheme, p.First)
+		put("against", p.Second, strconv.Itoa(p.Count))
+		put("difference", numbers(p.Difference, p.P, p.HolmP)...)
 	}
 	return csv.NewWriter(out).WriteAll(rows)
+}
+
+func metricHeads(metrics []metric) (heads []string) {
+	for _, m := range metrics {
+		heads = append(heads, m.key, m.key+"_low", m.key+"_high", m.key+"_chance")
+	}
+	return heads
 }
 
 // Files gives the report, the CSV and the JSON, named after the moment.

@@ -20,12 +20,15 @@ func (o *Outcome) kappaTable(scheme validation.Scheme) figures.Table {
 	}
 	slices.Sort(times)
 	times = slices.Compact(times)
-	table := figures.Table{Caption: "Kappa through the trial, by the end of the window in seconds after the cue", Head: []string{"decoder"}}
+	table := figures.Table{
+		Caption: "Kappa through the trial: the mean of each subject's peak, which flatters, and by the window's end in seconds after the cue",
+		Head:    []string{"decoder", "peak"},
+	}
 	for _, time := range times {
 		table.Head = append(table.Head, fmt.Sprintf("%5g", hundredths(time)))
 	}
 	for _, score := range scores {
-		row := []string{score.Decoder}
+		row := []string{score.Decoder, fmt.Sprintf("%.2f", hundredths(score.PeakKappa))}
 		for _, time := range times {
 			cell := ""
 			if i := slices.Index(score.KappaOverTime.X, time); i >= 0 {

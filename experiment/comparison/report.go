@@ -18,7 +18,7 @@ func (o *Outcome) Report(language assets.Language, command string) ([]byte, erro
 	tr := language.Printer()
 	page := figures.Page{Language: language, Title: tr.Sprintf("Decoders compared"), Subtitle: o.Question(language), Badge: o.Caveat(language)}
 	for _, scheme := range o.Schemes() {
-		tables := []figures.Table{o.Table(language, scheme), o.PairTable(language, scheme)}
+		tables := o.tables(language, scheme)
 		page.Sections = append(page.Sections, figures.Section{
 			Title:  SchemeName(language, scheme),
 			Tables: slices.DeleteFunc(tables, func(t figures.Table) bool { return len(t.Rows) == 0 }),

@@ -38,6 +38,14 @@ func metricsOf(tr *message.Printer) []metric {
 	}
 }
 
+// plainMetricsOf are those that some studies give, but that flatter a decoder when a class is rare.
+func plainMetricsOf(tr *message.Printer) []metric {
+	return []metric{
+		{"accuracy", tr.Sprintf("accuracy (%%)"), true, func(m validation.Metrics) validation.Estimate { return m.Accuracy }},
+		{"f1", "F1", false, func(m validation.Metrics) validation.Estimate { return m.F1 }},
+	}
+}
+
 // hundredths rounds, and leaves no minus sign on a zero.
 func hundredths(value float64) float64 { return math.Round(100*value)/100 + 0 }
 
@@ -59,23 +67,39 @@ func (m metric) withInterval(tr *message.Printer, metrics validation.Metrics) st
 // Table gives each decoder's metrics under one validation, and then what guessing would score.
 func (o *Outcome) Table(language assets.Language, scheme validation.Scheme) figures.Table {
 	tr := language.Printer()
-	table := figures.Table{Caption: o.heading(language, scheme), Head: []string{tr.Sprintf("decoder")}}
-	for _, m := range metricsOf(tr) {
+	table := o.metricTable(tr, scheme, o.heading(language, scheme), metricsOf(tr))
+	table.Head = append(table.Head, tr.Sprintf("time (s)"))
+	for i := range table.Rows {
+		table.Rows[i] = append(table.Rows[i], "")
+	}
+	for i, score := range o.scoresOf(scheme) {
+		table.Rows[i][len(table.Head)-1] = tr.Sprintf("%.1f", score.Seconds)
+	}
+	return table
+}
+
+func (o *Outcome) plainTable(language assets.Language, scheme validation.Scheme) figures.Table {
+	tr := language.Printer()
+	return o.metricTable(tr, scheme, tr.Sprintf("Without balancing the classes"), plainMetricsOf(tr))
+}
+
+func (o *Outcome) metricTable(tr *message.Printer, scheme validation.Scheme, caption string, metrics []metric) figures.Table {
+	table := figures.Table{Caption: caption, Head: []string{tr.Sprintf("decoder")}}
+	for _, m := range metrics {
 		table.Head = append(table.Head, m.name)
 	}
-	table.Head = append(table.Head, tr.Sprintf("time (s)"))
 	for _, score := range o.scoresOf(scheme) {
 		row := []string{score.Decoder}
 		if score.Event != "" {
 			row[0] = "· " + score.Event
 		}
-		for _, m := range metricsOf(tr) {
+		for _, m := range metrics {
 			row = append(row, m.withInterval(tr, score.Metrics))
 		}
-		table.Rows = append(table.Rows, append(row, tr.Sprintf("%.1f", score.Seconds)))
+		table.Rows = append(table.Rows, row)
 	}
 	chance := []string{tr.Sprintf("chance")}
-	for _, m := range metricsOf(tr) {
+	for _, m := range metrics {
 		// Recall by chance is how often a decoder says yes, so it differs between them.
 		var levels []float64
 		for _, score := range o.overall(scheme) {
@@ -83,7 +107,7 @@ func (o *Outcome) Table(language assets.Language, scheme validation.Scheme) figu
 		}
 		chance = append(chance, strings.Join(slices.Compact([]string{m.value(tr, slices.Min(levels)), m.value(tr, slices.Max(levels))}), "–"))
 	}
-	table.Rows = append(table.Rows, append(chance, ""))
+	table.Rows = append(table.Rows, chance)
 	return table
 }
 
@@ -119,6 +143,10 @@ func (o *Outcome) PairTable(language assets.Language, scheme validation.Scheme) 
 	return table
 }
 
+func (o *Outcome) tables(language assets.Language, scheme validation.Scheme) []figures.Table {
+	return []figures.Table{o.Table(language, scheme), o.plainTable(language, scheme), o.PairTable(language, scheme)}
+}
+
 func pValue(tr *message.Printer, p float64) string {
 	if p < 0.001 {
 		return "< " + tr.Sprintf("%.3f", 0.001)
@@ -151,7 +179,7 @@ func (o *Outcome) WriteText(out io.Writer) error {
 		line(caveat)
 	}
 	for _, scheme := range o.Schemes() {
-		for _, table := range []figures.Table{o.Table(assets.English, scheme), o.PairTable(assets.English, scheme), o.kappaTable(scheme)} {
+		for _, table := range append(o.tables(assets.English, scheme), o.kappaTable(scheme)) {
 			if len(table.Rows) == 0 {
 				continue
 			}

@@ -69,7 +69,9 @@ func (c Calibration) validate(train Trials) error {
 		inRange("calibrate.notch", c.Notch, 0, 1000),
 	}
 	if c.Decoder != "" {
-		errs = append(errs, among("calibrate.decoder", c.Decoder, model.Decoders()...))
+		if err := model.CheckDecoder(c.Decoder); err != nil {
+			errs = append(errs, fmt.Errorf("calibrate.decoder: %w", err))
+		}
 	}
 	if c.Gamma != nil {
 		errs = append(errs, inRange("calibrate.gamma", *c.Gamma, 0, 1))

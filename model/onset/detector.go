@@ -5,12 +5,14 @@ import (
 	"errors"
 )
 
-// Detector is a fitted method: one of its fields is set. It is stored as JSON, and never changes.
+// Detector is a fitted method: one of its four pointers is set. It is stored as JSON, and never changes.
 type Detector struct {
 	Readiness  *readiness  `json:"readiness,omitempty"`
 	NarrowBand *narrowBand `json:"narrow_band,omitempty"`
 	GMM        *gmm        `json:"gmm,omitempty"`
 	Linear     *linear     `json:"linear,omitempty"`
+	// Repeats lets it fire again without the 2 s of quiet, as in the papers.
+	Repeats bool `json:"repeats,omitempty"`
 }
 
 // reading is what a classifier makes of one frame.
@@ -91,7 +93,7 @@ func (d *Data) Fit(ctx context.Context, step func()) (*Detector, error) {
 	if d.flat() {
 		return nil, errFlat
 	}
-	var detector Detector
+	detector := Detector{Repeats: d.setup.variant.repeats}
 	var err error
 	switch d.setup.Method {
 	case Readiness:

@@ -57,9 +57,7 @@ func Bursts(emg []float64, rate float64) []Burst {
 	if len(emg) == 0 {
 		return nil
 	}
-	rectified := Rectify(emg, rate)
-	envelope := movingMean(rectified, int(emgWindow*rate/2))
-	threshold := restThreshold(rectified, rate)
+	envelope, threshold := envelopeOf(emg, rate, emgDeviations)
 
 	var bursts []Burst
 	var heights []float64
@@ -86,8 +84,31 @@ func Bursts(emg []float64, rate float64) []Burst {
 	return strong
 }
 
+// Crossings times each of the Bursts as the GMM thesis does: from where the envelope first exceeds rest by
+// one deviation until it first falls below that again. The bursts stand in for the thesis's button presses.
+func Crossings(emg []float64, rate float64) (movements []Movement) {
+	bursts := Bursts(emg, rate)
+	if len(bursts) == 0 {
+		return nil
+	}
+	envelope, threshold := envelopeOf(emg, rate, 1)
+	for _, run := range runsAbove(envelope, threshold, 0) {
+		m := Movement{Onset: float64(run[0]) / rate, Offset: float64(run[1]) / rate}
+		if slices.ContainsFunc(bursts, func(b Burst) bool { return b.Rise >= m.Onset && b.Rise < m.Offset }) {
+			movements = append(movements, m)
+		}
+	}
+	return movements
+}
+
+// envelopeOf also gives the level that lies so many deviations above rest.
+func envelopeOf(emg []float64, rate, deviations float64) (envelope []float64, threshold float64) {
+	rectified := Rectify(emg, rate)
+	return movingMean(rectified, int(emgWindow*rate/2)), restThreshold(rectified, rate, deviations)
+}
+
 // restThreshold measures rest on the quieter half of the half-seconds that are not dropouts.
-func restThreshold(rectified []float64, rate float64) float64 {
+func restThreshold(rectified []float64, rate, deviations float64) float64 {
 	var stretches [][]float64
 	var levels []float64
 	loudest := slices.Max(rectified)
@@ -108,7 +129,7 @@ func restThreshold(rectified []float64, rate float64) float64 {
 		}
 	}
 	centre, spread := stat.MeanStdDev(rest, nil)
-	return centre + emgDeviations*spread
+	return centre + deviations*spread
 }
 
 // movingMean averages each value with those within reach on both sides.

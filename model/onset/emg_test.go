@@ -51,3 +51,19 @@ func TestRestHasNoBursts(t *testing.T) {
 		}
 	}
 }
+
+func TestACrossingComesAtTheFootOfASlowRise(t *testing.T) {
+	const rate = 500
+	emg := make([]float64, 10*rate)
+	for i := range emg {
+		time, size := float64(i)/rate, 1.0
+		if time >= 4 && time < 6 {
+			size += 20 * (time - 4) * (time - 4)
+		}
+		emg[i] = size * fixture.Noise(i, 1)
+	}
+	burst, crossings := Bursts(emg, rate)[0], Crossings(emg, rate)
+	if len(crossings) != 1 || crossings[0].Onset < 4 || crossings[0].Onset > burst.Start-0.05 || math.Abs(crossings[0].Offset-6) > 0.05 {
+		t.Errorf("the burst %+v gave the crossings %+v", burst, crossings)
+	}
+}

@@ -30,6 +30,11 @@ type Evaluation struct {
 	TriggerTimes []float64 `json:"trigger_times"`
 }
 
+// Detections counts the true and false triggers behind some of the evaluation's figures. By chance, they are means.
+func (e Evaluation) Detections(f Figures) (hits, misfires float64) {
+	return f.Hits * float64(e.Onsets), f.FalsePerMinute * e.Seconds / 60
+}
+
 // FitWithout fits a detector to all but one of folds runs of trials, in time order.
 func (d *Data) FitWithout(ctx context.Context, fold, folds int, step func()) (*Detector, error) {
 	train, _ := d.split(fold, folds)

@@ -111,6 +111,7 @@ type bandPowers struct {
 	ring            *dsp.Ring
 	multitaper      *dsp.Multitaper
 	channels        int
+	linear          bool // leaves out the logarithm
 	bins            [][2]int
 	window, density []float64
 }
@@ -118,7 +119,7 @@ type bandPowers struct {
 func newBandPowers(s Setup, nw float64) (*bandPowers, error) {
 	n := int(math.Round(s.Seconds() * s.Rate))
 	multitaper, err := dsp.NewMultitaper(n, s.Rate, nw)
-	p := &bandPowers{ring: dsp.NewRing(len(s.Channels), n), multitaper: multitaper, channels: len(s.Channels)}
+	p := &bandPowers{ring: dsp.NewRing(len(s.Channels), n), multitaper: multitaper, channels: len(s.Channels), linear: s.variant.linear}
 	for _, b := range s.bands() {
 		p.bins = append(p.bins, [2]int{int(math.Ceil(b[0] * s.Seconds())), int(math.Ceil(b[1] * s.Seconds()))})
 	}
@@ -131,7 +132,11 @@ func (p *bandPowers) appendFrame(dst []float64) []float64 {
 		dsp.Detrend(p.window)
 		p.density = p.multitaper.Density(p.density, p.window)
 		for _, bins := range p.bins {
-			dst = append(dst, math.Log(mean(p.density[bins[0]:bins[1]])+leastPower))
+			power := mean(p.density[bins[0]:bins[1]]) + leastPower
+			if !p.linear {
+				power = math.Log(power)
+			}
+			dst = append(dst, power)
 		}
 	}
 	return dst

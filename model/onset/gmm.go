@@ -77,9 +77,12 @@ func cleanEpochs(d *Data) (epochs *Data, goodChannel func(int) bool) {
 	powerBy := func(groups int, group func(r row, channel int) int) []float64 {
 		powers, counts := make([]float64, groups), make([]float64, groups)
 		for _, r := range rows {
-			for feature, logPower := range r.Values {
+			for feature, power := range r.Values {
+				if !d.setup.variant.linear {
+					power = math.Exp(power)
+				}
 				if g := group(r, feature/bands); g >= 0 {
-					powers[g] += math.Exp(logPower)
+					powers[g] += power
 					counts[g]++
 				}
 			}
@@ -215,6 +218,6 @@ func (g *gmm) fits(s Setup) bool {
 }
 
 func (g *gmm) describe(s Setup) string {
-	return fmt.Sprintf("K = %d, N = %d (%s), certainty threshold %.3f",
-		len(g.Moving), len(g.Features), s.nameFeatures(g.Features), g.Certainty)
+	return fmt.Sprintf("K = %d, N = %d, certainty threshold %.3f; %s",
+		len(g.Moving), len(g.Features), g.Certainty, s.nameSelection(g.Features))
 }

@@ -49,8 +49,9 @@ func fitNarrowBand(ctx context.Context, d *Data) (*narrowBand, error) {
 	count, preparations, best := 0, 0, math.Inf(-1)
 	for i, readings := range unseen {
 		for _, p := range []int{2, 3} {
+			fired := replay(&narrowBand{Preparations: p}, readings, d.setup.variant.repeats)
 			// Accuracy breaks ties, and decides alone on data that ends at each onset.
-			merit := d.outcome(replay(&narrowBand{Preparations: p}, readings)).figures(within2s).TF + balancedAccuracy(readings)
+			merit := d.outcome(fired).figures(within2s).TF + balancedAccuracy(readings)
 			if merit > best {
 				count, preparations, best = featureCounts[i], p, merit
 			}
@@ -131,6 +132,6 @@ func (n *narrowBand) fits(s Setup) bool {
 }
 
 func (n *narrowBand) describe(s Setup) string {
-	return fmt.Sprintf("2N = %d (%s), firing on %d preparations and then %d executions",
-		len(n.Features), s.nameFeatures(n.Features), n.Preparations, executionsToFire)
+	return fmt.Sprintf("2N = %d, firing on %d preparations and then %d executions; %s",
+		len(n.Features), n.Preparations, executionsToFire, s.nameSelection(n.Features))
 }

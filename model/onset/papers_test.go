@@ -9,19 +9,23 @@ import (
 	"headstart/model/internal/fixture"
 )
 
-// Expected: scikit-learn 1.2, davies_bouldin_score(x[:, [j]], y).
+// Expected: scikit-learn 1.2, davies_bouldin_score(x[:, [j]], y); with RMS scatter, the GMM thesis's formula in NumPy.
 func TestDaviesBouldinMatchesScikitLearn(t *testing.T) {
 	x, y := fixture.Trials(0, 120, 3, 4)
 	rows := make([]row, len(x))
 	for i := range rows {
 		rows[i] = row{Frame: Frame{Values: x[i]}, phase: phase(y[i])}
 	}
-	var got []float64
-	for feature := range 3 {
-		ratios := daviesBouldin(rows, feature)
-		got = append(got, mean(ratios[:]))
+	for rms, want := range map[bool][]float64{
+		false: {3.26586599946, 7.56903985584, 3.60270259826}, true: {3.78221381002, 8.72870525960, 4.21696944430},
+	} {
+		var got []float64
+		for feature := range 3 {
+			ratios := daviesBouldin(rows, feature, rms)
+			got = append(got, mean(ratios[:]))
+		}
+		fixture.Near(t, "index", got, want, 1e-9)
 	}
-	fixture.Near(t, "index", got, []float64{3.26586599946, 7.56903985584, 3.60270259826}, 1e-9)
 }
 
 func TestSixteenBandsPlaceATone(t *testing.T) {
@@ -52,8 +56,7 @@ func TestTheFourLabels(t *testing.T) {
 }
 
 // fire plays phases through a rule, eight a second, and marks its triggers. A ? is an unsure movement.
-func fire(c classifier, script string) string {
-	var s Switch
+func fire(c classifier, script string, s Switch) string {
 	marks := []byte(strings.Repeat(" ", len(script)))
 	for i, letter := range script {
 		r := reading{phase: phase(strings.IndexRune("bpea", letter))}
@@ -85,9 +88,12 @@ func TestDecisionWindows(t *testing.T) {
 		{mixture, "bbbbe???", "       ^"},
 		{mixture, "bbbbeeeebbbbeeeebbbbeeee", "       ^               ^"}, // the debounce
 	} {
-		if got := fire(c.rule, c.script); got != c.want {
+		if got := fire(c.rule, c.script, Switch{}); got != c.want {
 			t.Errorf("%T\n     %s\ngot  %s\nwant %s", c.rule, c.script, got, c.want)
 		}
+	}
+	if got := fire(mixture, "bbbbeeeebbbbeeeebbbbeeee", Switch{repeats: true}); got != "       ^       ^       ^" {
+		t.Errorf("without the debounce: %q", got)
 	}
 }
 

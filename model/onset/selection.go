@@ -13,7 +13,7 @@ const paperFolds = 10
 
 // daviesBouldin gives, for one feature, each phase's worst ratio of scatter to separation against
 // another phase. Their mean is the Davies-Bouldin index. A phase without rows gets +Inf.
-func daviesBouldin(rows []row, feature int) [phases]float64 {
+func daviesBouldin(rows []row, feature int, rms bool) [phases]float64 {
 	var counts, centres, scatters, worst [phases]float64
 	for i := range rows {
 		counts[rows[i].phase]++
@@ -24,7 +24,16 @@ func daviesBouldin(rows []row, feature int) [phases]float64 {
 	}
 	for i := range rows {
 		p := rows[i].phase
-		scatters[p] += math.Abs(rows[i].Values[feature]-centres[p]) / counts[p]
+		distance := math.Abs(rows[i].Values[feature] - centres[p])
+		if rms {
+			distance *= distance
+		}
+		scatters[p] += distance / counts[p]
+	}
+	for p := range phases {
+		if rms {
+			scatters[p] = math.Sqrt(scatters[p])
+		}
 	}
 	for p := range phases {
 		for other := range phases {
@@ -46,7 +55,7 @@ func rankFeatures(s Setup, rows []row, allowed func(channel int) bool, count int
 	var left, ranked []int
 	for feature := range ratios {
 		if channel := feature / len(s.bands()); allowed(channel) && s.allows(s.Channels[channel]) {
-			ratios[feature] = daviesBouldin(rows, feature)
+			ratios[feature] = daviesBouldin(rows, feature, s.variant.rms)
 			left = append(left, feature)
 		}
 	}
@@ -75,19 +84,24 @@ func (s Setup) hasFeatures(features []int) bool {
 	return len(features) > 0 && slices.Min(features) >= 0 && slices.Max(features) < s.frameSize()
 }
 
-// nameFeatures lists the first few narrow-band features, such as "C3 10–11 Hz".
+// nameFeatures lists narrow-band features, such as "C3 10–11 Hz".
 func (s Setup) nameFeatures(features []int) string {
-	const most = 4
 	bands := s.bands()
 	var names []string
-	for _, feature := range features[:min(most, len(features))] {
+	for _, feature := range features {
 		b := bands[feature%len(bands)]
 		names = append(names, fmt.Sprintf("%s %g–%g Hz", s.Channels[feature/len(bands)], b[0], b[1]-1))
 	}
-	if len(features) > most {
-		names = append(names, "…")
-	}
 	return strings.Join(names, ", ")
+}
+
+// nameSelection parts what rankFeatures chose by turns, as table 3 of the narrow-band paper does.
+func (s Setup) nameSelection(ranked []int) string {
+	var turns [2][]int
+	for i, feature := range ranked {
+		turns[i%2] = append(turns[i%2], feature)
+	}
+	return fmt.Sprintf("for preparation %s; for execution %s", s.nameFeatures(turns[0]), s.nameFeatures(turns[1]))
 }
 
 // balancedAccuracy is how well readings tell the baseline from the rest.

@@ -3,10 +3,13 @@
 package onset
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"headstart/model/internal/parameter"
 )
 
 // Method names a kind of detector.
@@ -34,6 +37,36 @@ func ParseMethod(name string) (Method, error) {
 	return Method(name), nil
 }
 
+// variant is where a detector of the papers follows the letter of its paper. The zero value is our own form.
+type variant struct {
+	name    string // with the parameters; "" without any
+	repeats bool   // it may fire again at once, without the debounce
+	linear  bool   // the features are powers, not their logarithms
+	rms     bool   // the Davies-Bouldin scatter is a root mean square, not a mean distance
+}
+
+// ParseSetup reads a detector's name with its parameters, as in gmm:published or narrow-band:debounce=false.
+// The signal's description is left to fill in.
+func ParseSetup(name string) (Setup, error) {
+	method, err := ParseMethod(parameter.Method(name))
+	s := Setup{Method: method}
+	if err != nil || parameter.Method(name) == name {
+		return s, err
+	}
+	if method != NarrowBand && method != GMM {
+		return s, fmt.Errorf("%s has no parameters; only narrow-band and gmm have", method)
+	}
+	debounce, log, rms := true, true, false
+	err = parameter.Apply(name, "debounce=false:log=false:rms=true", []parameter.Parameter{
+		parameter.Bool("debounce", &debounce), parameter.Bool("log", &log), parameter.Bool("rms", &rms),
+	})
+	s.variant = variant{name: name, repeats: !debounce, linear: !log, rms: rms}
+	return s, err
+}
+
+// Name is what ParseSetup reads.
+func (s Setup) Name() string { return cmp.Or(s.variant.name, string(s.Method)) }
+
 // Side is a side of the body.
 type Side string
 
@@ -54,6 +87,8 @@ type Setup struct {
 	// ContralateralTo restricts narrow-band and gmm to the midline and the hemisphere opposite
 	// that side of the body. "" allows every channel.
 	ContralateralTo Side
+
+	variant variant
 }
 
 // Seconds is how far back a frame looks.

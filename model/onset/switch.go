@@ -23,6 +23,7 @@ type Switch struct {
 	negatives  int
 	above      bool
 	quietUntil float64
+	repeats    bool // there is no debounce
 	workspace  workspace
 }
 
@@ -30,6 +31,7 @@ type Switch struct {
 // moves the threshold of readiness and linear, and the papers' rules have none to move.
 func (s *Switch) Step(d *Detector, frame Frame, sensitivity float64) Output {
 	c, _ := d.classifier()
+	s.repeats = d.Repeats
 	if frame.Values == nil {
 		s.forget()
 		return Output{}
@@ -46,14 +48,14 @@ func (s *Switch) step(c classifier, time float64, r reading, strictness float64)
 	// A movement is reported once: the rule must let go before it can fire again.
 	out.Trigger = out.Evidence >= 1 && !s.above && time >= s.quietUntil
 	s.above = out.Evidence >= 1
-	if out.Trigger {
+	if out.Trigger && !s.repeats {
 		s.quietUntil = time + debounceSeconds
 	}
 	out.Evidence = min(max(out.Evidence, 0), 1)
 	return out
 }
 
-func (s *Switch) forget() { *s = Switch{quietUntil: s.quietUntil} }
+func (s *Switch) forget() { *s = Switch{quietUntil: s.quietUntil, repeats: s.repeats} }
 
 // remember adds a phase to the decision window, and returns the window.
 func (s *Switch) remember(r reading) []phase {
@@ -86,8 +88,8 @@ func readAll(c classifier, rows []row) []heldOut {
 }
 
 // replay applies a decision rule to stored readings, and returns those on which it fires.
-func replay(c classifier, readings []heldOut) []row {
-	var s Switch
+func replay(c classifier, readings []heldOut, repeats bool) []row {
+	s := Switch{repeats: repeats}
 	var fired []row
 	for _, h := range readings {
 		if s.step(c, h.Time, h.reading, 1).Trigger {
@@ -114,7 +116,7 @@ func lowerThreshold(c classifier, threshold *float64, top float64, readings []he
 	*threshold = top
 	for *threshold > top/100 {
 		*threshold *= notch
-		if float64(len(replay(c, rest))) > allowed {
+		if float64(len(replay(c, rest, false))) > allowed {
 			*threshold /= notch
 			return
 		}

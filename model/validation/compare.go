@@ -44,7 +44,7 @@ func newStudy(ctx context.Context, runs []Run, plan Plan) (*study, error) {
 		return nil, err
 	}
 	return s, parallel.Each(ctx, len(runs), func(ctx context.Context, i int) (err error) {
-		s.cued[i], err = withTicks(ctx, s.cued[i], s.Events)
+		s.cued[i], err = s.withTicks(ctx, s.cued[i])
 		return err
 	})
 }
@@ -189,7 +189,7 @@ func (s *study) targets(pool pool, trials []model.Trial) (targets []target) {
 		targets = []target{{classes: mapped(trials, func(t model.Trial) int { return t.Class })}}
 	}
 	for _, event := range s.Events {
-		busy := mapped(pool.runs, func(run int) map[int64]bool { return busyTicks(s.runs[run], event) })
+		busy := mapped(pool.runs, func(run int) map[int64]bool { return s.busyTicks(s.runs[run], event) })
 		targets = append(targets, target{event, mapped(trials, func(t model.Trial) int {
 			if busy[t.Recording][t.Sample] {
 				return 1

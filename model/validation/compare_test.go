@@ -3,6 +3,7 @@ package validation
 import (
 	"context"
 	"errors"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"runtime"
@@ -220,6 +221,16 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		change(&plan)
 		if _, err := Compare(t.Context(), people(1, 6), plan); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestASegmentIsLabelledByItsLastSampleOrByAny(t *testing.T) {
+	// A tick is 38 samples, and ends on the sample before it.
+	rec := &signal{events: []model.Event{{Sample: 30, Duration: 47, Label: "go"}, {Sample: 190, Label: "go"}}}
+	for anySample, want := range map[bool][]int64{false: {38, 76, 228}, true: {38, 76, 114, 228}} {
+		if got := slices.Sorted(maps.Keys(Plan{AnySample: anySample}.busyTicks(rec, "go"))); !slices.Equal(got, want) {
+			t.Errorf("any sample %t: got the ticks %v, want %v", anySample, got, want)
 		}
 	}
 }

@@ -33,14 +33,14 @@ type ticked struct {
 func (t ticked) Events() []model.Event { return t.ticks }
 
 // withTicks puts a cue at every tick of a recording.
-func withTicks(ctx context.Context, rec model.Recording, labels []string) (ticked, error) {
+func (p Plan) withTicks(ctx context.Context, rec model.Recording) (ticked, error) {
 	var values int64
 	err := rec.Stream(func(samples []float64) error {
 		values += int64(len(samples))
 		return ctx.Err()
 	})
 	t := ticked{Recording: rec, ticks: slices.Clone(rec.Events())}
-	busy, step := busyTicks(rec, labels...), tickSamples(rec)
+	busy, step := p.busyTicks(rec, p.Events...), tickSamples(rec)
 	for sample := step; sample*int64(max(len(rec.Layout().Channels), 1)) <= values; sample += step {
 		tick := model.Event{Sample: sample, Label: quietTick}
 		if busy[sample] {
@@ -51,13 +51,18 @@ func withTicks(ctx context.Context, rec model.Recording, labels []string) (ticke
 	return t, err
 }
 
-// busyTicks finds the ticks whose latest sample lies in an event. A short event counts at the next tick.
-func busyTicks(rec model.Recording, labels ...string) map[int64]bool {
+// busyTicks finds the ticks whose latest sample lies in an event, or with AnySample any since the tick before.
+// A short event counts at the next tick.
+func (p Plan) busyTicks(rec model.Recording, labels ...string) map[int64]bool {
 	const longest = 1 << 20 // ticks; a damaged file may state any duration
 	busy, step := map[int64]bool{}, tickSamples(rec)
 	for _, event := range rec.Events() {
 		if slices.Contains(labels, event.Label) {
-			end := event.Sample + min(max(event.Duration, step), longest*step)
+			lasts := max(event.Duration, step)
+			if p.AnySample {
+				lasts = max(event.Duration, 1) + step - 1
+			}
+			end := event.Sample + min(lasts, longest*step)
 			for tick := (event.Sample/step + 1) * step; tick <= end; tick += step {
 				busy[tick] = true
 			}
@@ -97,7 +102,8 @@ func thinQuiet(ticks, classes []int) (kept []int) {
 	room, seen := min(quietPerEvent*counts[1], counts[0]), 0
 	for _, i := range ticks {
 		if classes[i] == 0 {
-			if seen++; seen*room/counts[0] == (seen-1)*room/counts[0] {
+			seen++
+			if seen*room/counts[0] == (seen-1)*room/counts[0] {
 				continue
 			}
 		}

@@ -119,7 +119,7 @@ func (s *study) splits(scheme Scheme, runs []Run, cut *model.Trials, target targ
 			return nil, fmt.Errorf("a fold has %d usable trials of %s to learn from, and needs at least 2; record more, or check the window",
 				counts[class], s.className(target, class))
 		}
-		if len(s.Events) > 0 {
+		if len(s.Events) > 0 && s.Options.Prior != "empirical" { // thinning would bend the prior
 			train = thinQuiet(train, target.classes)
 		}
 		splits = append(splits, split{train, test})

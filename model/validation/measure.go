@@ -87,20 +87,30 @@ func measure(answers []answer) Metrics {
 	agreement := share(agreed, n, expected)
 	beyondChance := func(agreed float64) float64 { return max((agreed-expected)/max(1-expected, 1e-12), -1) }
 
-	var areas, precisions, recalls []Estimate
+	var areas, precisions, recalls, f1s []Estimate
 	for _, class := range positives(len(c)) {
 		actual, called := c.Margins(class)
 		area := rocArea(answers, class)
 		areas = append(areas, share(area, metrics.AUCTrials(area, actual, n-actual), 0.5))
 		precisions = append(precisions, share(c.Precision(class), called, actual/n))
 		recalls = append(recalls, share(c.Recall(class), actual, called/n))
+		f1s = append(f1s, f1Score(float64(c[class][class]), actual, called, n))
 	}
 	return Metrics{
 		Trials:           len(answers),
 		BalancedAccuracy: share(c.BalancedAccuracy(), k*k/inverseCounts, 1/k),
 		Kappa:            Estimate{c.Kappa(), beyondChance(agreement.Low), beyondChance(agreement.High), 0},
 		ROCArea:          together(areas), Precision: together(precisions), Recall: together(recalls),
+		Accuracy: agreement, F1: together(f1s),
 	}
+}
+
+// f1Score takes its interval from Jaccard's index, which is a share of trials and rises with F1.
+func f1Score(hits, actual, called, n float64) Estimate {
+	either := actual + called - hits
+	jaccard := share(hits/max(either, 1), either, 0)
+	f1 := func(index float64) float64 { return 2 * index / (1 + index) }
+	return Estimate{f1(jaccard.Value), f1(jaccard.Low), f1(jaccard.High), 2 * actual * called / n / max(actual+called, 1)}
 }
 
 // together averages estimates from the same trials. Their errors may coincide, so none cancel.
@@ -134,11 +144,14 @@ func combine(all []Metrics, average func([]Estimate) Estimate) Metrics {
 		ROCArea:          of(func(m Metrics) Estimate { return m.ROCArea }),
 		Precision:        of(func(m Metrics) Estimate { return m.Precision }),
 		Recall:           of(func(m Metrics) Estimate { return m.Recall }),
+		Accuracy:         of(func(m Metrics) Estimate { return m.Accuracy }),
+		F1:               of(func(m Metrics) Estimate { return m.F1 }),
 	}
 	for _, part := range all {
 		m.Trials += part.Trials
+		m.PeakKappa += part.PeakKappa / float64(len(all))
 	}
-	for _, e := range []*Estimate{&m.BalancedAccuracy, &m.ROCArea, &m.Precision, &m.Recall} {
+	for _, e := range []*Estimate{&m.BalancedAccuracy, &m.ROCArea, &m.Precision, &m.Recall, &m.Accuracy, &m.F1} {
 		e.Low = max(e.Low, 0) // only kappa can be negative
 	}
 	return m

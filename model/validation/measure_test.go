@@ -17,6 +17,8 @@ func TestMeasureByHand(t *testing.T) {
 	fixture.Near(t, "values", []float64{m.BalancedAccuracy.Value, m.Kappa.Value, m.ROCArea.Value, m.Precision.Value, m.Recall.Value},
 		[]float64{0.825, (0.78 - expected) / (1 - expected), 0.825, 9.0 / 19, 0.9}, 1e-12)
 	fixture.Near(t, "chance", []float64{m.BalancedAccuracy.Chance, m.Precision.Chance, m.Recall.Chance}, []float64{0.5, 0.2, 0.38}, 1e-12)
+	// scikit-learn's accuracy_score and f1_score.
+	fixture.Near(t, "plain figures", []float64{m.Accuracy.Value, m.F1.Value}, []float64{0.78, 0.62068966}, 1e-8)
 	// scipy.stats.binomtest(9, 10).proportion_ci(method="wilson").
 	fixture.Near(t, "recall's interval", []float64{m.Recall.Low, m.Recall.High}, []float64{0.59584997, 0.98212379}, 1e-7)
 
@@ -38,4 +40,19 @@ func TestSubjectsWhoAgreeStillLeaveTheTrialsDoubt(t *testing.T) {
 	if got := acrossSubjects([]Estimate{perfect, perfect, perfect, perfect}); got.Low > 0.9 || got.Low < perfect.Low || got.High != 1 {
 		t.Errorf("40 right of 40 gave %+v", got)
 	}
+}
+
+func TestPeakKappaIsEachSubjectsOwn(t *testing.T) {
+	s := study{Plan: cuedPlan()}
+	s.OverTime = true
+	rightOnlyAt := func(shift int) (answers []answer) {
+		for class := range 2 {
+			a := answer{class: class, p: []float64{1, 0}, overTime: make([]int, len(s.shifts()))}
+			a.overTime[shift] = class
+			answers = append(answers, a)
+		}
+		return answers
+	}
+	score := s.score([]string{"early", "late"}, [][]answer{rightOnlyAt(1), rightOnlyAt(4)})
+	fixture.Near(t, "the mean peak, and the mean's peak", []float64{score.PeakKappa, slices.Max(score.KappaOverTime.Y)}, []float64{1, 0.5}, 1e-12)
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"headstart/model"
-	"headstart/model/internal/pipeline"
 )
 
 // Run is one recording, and whose it is.
@@ -45,9 +44,11 @@ type Plan struct {
 	Folds    int      // 0 is 5
 	// Events, in place of Options.Classes, asks for a detector for each of these labels, which may
 	// overlap. It decides every 0.3 s whether its event is going on, by default from the last 0.3 s.
-	Events   []string
-	Shuffle  bool // permute the labels within each run, so that only chance is left
-	OverTime bool // also score the decoders on earlier and later windows of each trial
+	Events []string
+	// AnySample gives those 0.3 s an event if any of their samples has it, as the Grasp-and-Lift paper does, and not only the last.
+	AnySample bool
+	Shuffle   bool // permute the labels within each run, so that only chance is left
+	OverTime  bool // also score the decoders on earlier and later windows of each trial
 	// Options are given to every decoder. Unless Start is set they start from no pooled model,
 	// since that may have seen the people being tested. Progress covers the whole comparison.
 	Options model.Options
@@ -77,12 +78,16 @@ func (p Plan) withDefaults(runs []Run) (Plan, error) {
 	return p, p.check(runs)
 }
 
+var errNoRuns = errors.New("there is no recording to evaluate")
+
 func (p Plan) check(runs []Run) error {
 	switch {
 	case len(runs) == 0:
-		return errors.New("there is no recording to evaluate")
+		return errNoRuns
 	case len(p.Decoders) == 0:
 		return errors.New("there is no decoder to evaluate; choose at least one")
+	case p.AnySample && len(p.Events) == 0:
+		return errors.New("labelling by any sample is for events; name them, or leave it out")
 	case p.Folds < 2:
 		return fmt.Errorf("cross-validation needs at least 2 folds, not %d", p.Folds)
 	case slices.ContainsFunc(runs, isTest) && !slices.Equal(p.Schemes, []Scheme{Split}):
@@ -94,7 +99,7 @@ func (p Plan) check(runs []Run) error {
 		}
 	}
 	for _, name := range p.Decoders {
-		if _, _, err := pipeline.New(name); err != nil {
+		if err := model.CheckDecoder(name); err != nil {
 			return err
 		}
 	}

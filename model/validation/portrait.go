@@ -91,7 +91,7 @@ func Portray(ctx context.Context, runs []Run, plan Plan) (*Portrait, error) {
 func (s *study) balanceTicks() {
 	for i, rec := range s.cued {
 		ticks := rec.Events()
-		stride := len(ticks) / (len(busyTicks(s.runs[i], s.Events...)) + 1)
+		stride := len(ticks) / (len(s.busyTicks(s.runs[i], s.Events...)) + 1)
 		kept := where(len(ticks), func(j int) bool { return ticks[j].Label != quietTick || j%max(stride, 1) == 0 })
 		s.cued[i] = ticked{rec, search.Pick(ticks, kept)}
 	}

@@ -25,7 +25,7 @@ type Estimate struct {
 	Chance float64 `json:"chance"`
 }
 
-// Metrics score the answers to held-out trials. With two classes, ROC area, precision and recall
+// Metrics score the answers to held-out trials. With two classes, ROC area, precision, recall and F1
 // are those of the second; with more they are means over the classes, each against the rest.
 type Metrics struct {
 	Trials           int      `json:"trials"`
@@ -34,6 +34,11 @@ type Metrics struct {
 	ROCArea          Estimate `json:"roc_area"`
 	Precision        Estimate `json:"precision"`
 	Recall           Estimate `json:"recall"`
+	Accuracy         Estimate `json:"accuracy"` // plain, which always naming the commonest class can raise
+	F1               Estimate `json:"f1"`
+	// PeakKappa is the Graz competition's measure: a subject's highest kappa over the time in a trial, if that was asked for.
+	// Being the best of several, it lies above 0 by chance.
+	PeakKappa float64 `json:"peak_kappa,omitzero"`
 }
 
 // SubjectScore is one subject's part in a Score.
@@ -68,7 +73,7 @@ type Score struct {
 }
 
 // Pair is a two-sided Wilcoxon signed-rank test between two decoders: on balanced accuracy, or
-// for events on ROC area.
+// for events on ROC area, or for onsets on TF.
 type Pair struct {
 	Scheme Scheme `json:"validation"`
 	First  string `json:"first"`

@@ -125,6 +125,11 @@ func (s *study) hasEveryClass(answers []answer) bool {
 
 func (s *study) score(subjects []string, answers [][]answer) Score {
 	own := mapped(answers, measure)
+	for i := range own {
+		if curve := s.kappaOverTime(answers[i : i+1]); len(curve.Y) > 0 {
+			own[i].PeakKappa = slices.Max(curve.Y)
+		}
+	}
 	score := Score{
 		Metrics: combine(own, acrossSubjects), Confusion: confusionOf(slices.Concat(answers...)),
 		ROC: meanROC(answers), KappaOverTime: s.kappaOverTime(answers),

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"headstart/model/internal/kernel"
+	"headstart/model/internal/parameter"
 	"headstart/model/internal/pipeline"
 )
 
@@ -12,11 +13,18 @@ func init() {
 	pipeline.RegisterDecoder("welch-kda", "welch", "kda")
 }
 
-// kda is kernel discriminant analysis, whose RBF width and ridge come from a grid search.
-type kda struct{ kernel.Machine }
+// kda is kernel discriminant analysis, whose RBF width and ridge come from a grid search unless they are given.
+type kda struct {
+	kernel.Machine
+	gamma, ridge float64
+}
+
+func (k *kda) Parameters() []parameter.Parameter {
+	return []parameter.Parameter{parameter.Number("gamma", &k.gamma, 1e-9, 1e3), parameter.Number("ridge", &k.ridge, 1e-6, 1e6)}
+}
 
 func (k *kda) Fit(ctx context.Context, ex pipeline.Examples) error {
-	fitted, err := kernel.FitKDA(ctx, ex.X, ex.Class, ex.Classes)
+	fitted, err := kernel.FitKDA(ctx, ex.X, ex.Class, ex.Classes, k.gamma, k.ridge)
 	if err == nil {
 		k.Machine = *fitted
 	}

@@ -1,12 +1,14 @@
 package classifiers
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/model/internal/neural"
+	"headstart/model/internal/parameter"
 	"headstart/model/internal/pipeline"
 	"headstart/model/internal/search"
 )
@@ -15,11 +17,11 @@ func init() {
 	for name, design := range map[string]func(neural.Shape) neural.Design{
 		"ffnn": feedForward, "cnn": convolutional, "lstm": recurrent,
 	} {
-		pipeline.RegisterClassifier(name, func() pipeline.Classifier { return &network{design: design} })
+		pipeline.RegisterClassifier(name, func() pipeline.Classifier { return newNetwork(design, false) })
 		pipeline.RegisterDecoder(name, "spectrogram", name)
 		pipeline.RegisterDecoder("raw-"+name, "raw", name)
 	}
-	pipeline.RegisterClassifier("mlp", func() pipeline.Classifier { return &network{design: perceptron, flat: true} })
+	pipeline.RegisterClassifier("mlp", func() pipeline.Classifier { return newNetwork(perceptron, true) })
 	pipeline.RegisterDecoder("ar-mlp", "ar", "mlp")
 }
 
@@ -56,8 +58,41 @@ type network struct {
 	// LogPrior is added to the network's scores, which take the classes to be equally common.
 	LogPrior []float64 `json:"log_prior"`
 
-	design func(neural.Shape) neural.Design
-	flat   bool // the features have no time axis, so each is standardised by itself
+	usual          func(neural.Shape) neural.Design
+	chosen         neural.Design // but for its crop, and a kernel of 0, which depend on the input's shape
+	crop, balanced bool
+	flat           bool // the features have no time axis, so each is standardised by itself
+}
+
+func newNetwork(usual func(neural.Shape) neural.Design, flat bool) *network {
+	n := &network{usual: usual, chosen: usual(neural.Shape{}), crop: true, balanced: true, flat: flat}
+	n.chosen.Kernel = 0
+	return n
+}
+
+func (n *network) Parameters() []parameter.Parameter {
+	d := &n.chosen
+	all := []parameter.Parameter{
+		parameter.Sizes("layers", &d.Units, neural.MaxLayers, neural.MaxUnits),
+		parameter.Number("dropout", &d.Dropout, 0, 0.95),
+		parameter.Number("rate", &d.LearningRate, 1e-6, 1),
+		parameter.Number("decay", &d.WeightDecay, 0, 100),
+		parameter.Whole("committee", &d.Committee, 1, neural.Members),
+		parameter.Bool("balanced", &n.balanced),
+	}
+	if d.Kind == neural.FeedForward {
+		return all
+	}
+	return append(all, parameter.Whole("kernel", &d.Kernel, 1, neural.MaxKernel), parameter.Bool("crop", &n.crop))
+}
+
+func (n *network) design(in neural.Shape) neural.Design {
+	d, usual := n.chosen, n.usual(in)
+	d.Kernel, d.Crop = cmp.Or(d.Kernel, usual.Kernel), 0
+	if n.crop {
+		d.Crop = usual.Crop
+	}
+	return d
 }
 
 func (n *network) shapeOf(shape pipeline.Shape) neural.Shape {
@@ -73,7 +108,7 @@ func (n *network) Fit(ctx context.Context, ex pipeline.Examples) (err error) {
 		examples.X = append(examples.X, stepByStep(make([]float64, len(x)), x, examples.Shape))
 	}
 	n.LogPrior = make([]float64, ex.Classes)
-	if ex.Empirical {
+	if ex.Empirical || !n.balanced {
 		for class, count := range search.Counts(ex.Class, ex.Classes) {
 			n.LogPrior[class] = math.Log(float64(count) / float64(len(ex.Class)))
 		}

@@ -7,12 +7,13 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/dsp"
+	"headstart/model/internal/parameter"
 	"headstart/model/internal/pipeline"
 )
 
 func init() {
-	pipeline.RegisterFeature("ar", func() pipeline.Feature { return &autoregression{} })
-	pipeline.RegisterFeature("arpsd", func() pipeline.Feature { return &autoregression{spectrum: true} })
+	pipeline.RegisterFeature("ar", func() pipeline.Feature { return &autoregression{order: arOrder, bandpass: true} })
+	pipeline.RegisterFeature("arpsd", func() pipeline.Feature { return &autoregression{order: arOrder, bandpass: true, spectrum: true} })
 	pipeline.RegisterDecoder("ar-svm", "ar", "svm")
 	pipeline.RegisterDecoder("ar-linsvm", "ar", "linsvm")
 	pipeline.RegisterDecoder("ar-polysvm", "ar", "polysvm")
@@ -27,7 +28,14 @@ const (
 
 // autoregression is each channel's Yule-Walker coefficients, or the log spectrum that they imply.
 // An epoch longer than one segment gives the mean over half-overlapping segments.
-type autoregression struct{ spectrum bool }
+type autoregression struct {
+	order              int
+	bandpass, spectrum bool
+}
+
+func (a *autoregression) Parameters() []parameter.Parameter {
+	return []parameter.Parameter{parameter.Whole("order", &a.order, 1, 30), parameter.Bool("bandpass", &a.bandpass)}
+}
 
 func (*autoregression) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
@@ -44,16 +52,20 @@ type arFront struct {
 	channels, segment int
 	frequencies       []float64 // in cycles per sample; none when the coefficients are wanted
 	trace, part, sum  []float64
-	coefficients      [arOrder]float64
+	coefficients      []float64
 }
 
 func (a *autoregression) front(in pipeline.Input) *arFront {
 	low, high := in.BandOr(8, 45)
-	// The upper slope is gentle, or the few coefficients would all go to describing it.
-	sections := append(dsp.HighPass(4, low, in.Rate), dsp.LowPass(2, high, in.Rate)...)
+	var sections []dsp.Biquad
+	if a.bandpass {
+		// The upper slope is gentle, or the few coefficients would all go to describing it.
+		sections = append(dsp.HighPass(4, low, in.Rate), dsp.LowPass(2, high, in.Rate)...)
+	}
 	f := &arFront{
 		passband: newPassband(in, sections), channels: len(in.Channels),
-		segment: min(int(math.Round(arSeconds*in.Rate)), in.Samples()), sum: make([]float64, arOrder),
+		segment: min(int(math.Round(arSeconds*in.Rate)), in.Samples()),
+		sum:     make([]float64, a.order), coefficients: make([]float64, a.order),
 	}
 	if a.spectrum {
 		for hz := low; hz <= high; hz += arStepHz {
@@ -87,11 +99,11 @@ func (f *arFront) Epoch(dst []float64) []float64 {
 func (f *arFront) add(segment []float64) {
 	f.part = append(f.part[:0], segment...)
 	subtractMean(f.part)
-	variance := dsp.YuleWalker(f.coefficients[:], f.part)
+	variance := dsp.YuleWalker(f.coefficients, f.part)
 	if f.frequencies == nil && variance > 1e-12 { // what is left of a flat channel is rounding error
-		floats.Add(f.sum, f.coefficients[:])
+		floats.Add(f.sum, f.coefficients)
 	}
 	for i, frequency := range f.frequencies {
-		f.sum[i] += dsp.ARSpectrum(f.coefficients[:], variance, frequency)
+		f.sum[i] += dsp.ARSpectrum(f.coefficients, variance, frequency)
 	}
 }

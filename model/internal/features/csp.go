@@ -3,19 +3,22 @@ package features
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"headstart/dsp"
 	"headstart/model/internal/csp"
+	"headstart/model/internal/parameter"
 	"headstart/model/internal/parzen"
 	"headstart/model/internal/pipeline"
 )
 
 func init() {
 	pipeline.RegisterFeature("csp", func() pipeline.Feature { return &spatialPatterns{pairs: 3} })
-	pipeline.RegisterFeature("fbcsp", func() pipeline.Feature { return &spatialPatterns{pairs: 2, banked: true} })
+	pipeline.RegisterFeature("fbcsp", func() pipeline.Feature { return &spatialPatterns{pairs: 2, keep: cspSelected, banked: true} })
 	pipeline.RegisterDecoder("csp-lda", "csp", "lda")
 	pipeline.RegisterDecoder("fbcsp", "fbcsp", "parzen")
 }
@@ -30,8 +33,21 @@ const (
 // bands, from which the components that say most about the class are kept.
 type spatialPatterns struct {
 	Components []bandComponent `json:"components"`
-	pairs      int
-	banked     bool
+	// All holds every component that was fitted, if each kept one's power is a share of its band's total.
+	All []bandComponent `json:"all,omitempty"`
+
+	pairs, keep       int
+	low, high         float64 // in Hz; 0 leaves them to the input
+	banked, normalise bool
+}
+
+func (s *spatialPatterns) Parameters() []parameter.Parameter {
+	all := []parameter.Parameter{parameter.Whole("pairs", &s.pairs, 1, 32), parameter.Bool("normalise", &s.normalise)}
+	if s.banked {
+		all = append(all,
+			parameter.Whole("keep", &s.keep, 1, 100), parameter.Number("low", &s.low, 0.5, 100), parameter.Number("high", &s.high, 1, 200))
+	}
+	return all
 }
 
 type bandComponent struct {
@@ -45,6 +61,7 @@ func (s *spatialPatterns) bands(in pipeline.Input) (bands [][2]float64) {
 		return [][2]float64{{low, high}}
 	}
 	low, high := in.BandOr(8, 40)
+	low, high = cmp.Or(s.low, low), cmp.Or(s.high, high)
 	count := max(int((high-low)/cspBandHz), 1)
 	width := (high - low) / float64(count)
 	for i := range count {
@@ -56,6 +73,9 @@ func (s *spatialPatterns) bands(in pipeline.Input) (bands [][2]float64) {
 func (s *spatialPatterns) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
 	f := &cspFront{traces: make([][]float64, len(in.Channels))}
 	for _, band := range s.bands(in) {
+		if band[0] >= band[1] || band[1] >= in.Rate/2 {
+			return nil, fmt.Errorf("the filter bank's low must lie below its high, and that below half the rate (%g Hz)", in.Rate/2)
+		}
 		f.passbands = append(f.passbands, newPassband(in, dsp.BandPass(4, band[0], band[1], in.Rate)))
 	}
 	return f, nil
@@ -76,6 +96,9 @@ func (s *spatialPatterns) Fit(ctx context.Context, in pipeline.Input, ex pipelin
 			s.Components = append(s.Components, bandComponent{band, component})
 		}
 	}
+	if s.normalise {
+		s.All = s.Components
+	}
 	if s.banked {
 		return s.keepInformative(ex)
 	}
@@ -93,7 +116,7 @@ func (s *spatialPatterns) keepInformative(ex pipeline.Examples) error {
 	}
 	order := make([]int, len(bits))
 	floats.ArgsortStable(bits, order)
-	best := order[max(len(order)-cspSelected*(ex.Classes-1), 0):]
+	best := order[max(len(order)-s.keep*(ex.Classes-1), 0):]
 	var kept []bandComponent
 	for i, component := range s.Components {
 		if partner := i ^ 1; slices.Contains(best, i) || slices.Contains(best, partner) {
@@ -106,15 +129,34 @@ func (s *spatialPatterns) keepInformative(ex pipeline.Examples) error {
 
 func (s *spatialPatterns) extract(dst, epoch []float64) []float64 {
 	for _, c := range s.Components {
-		dst = append(dst, c.LogPower(epoch[c.Band*len(c.Filter)*len(c.Filter):]))
+		power := c.logPower(epoch)
+		if s.normalise {
+			power -= s.logTotal(epoch, c.Band)
+		}
+		dst = append(dst, power)
 	}
 	return dst
+}
+
+func (c bandComponent) logPower(epoch []float64) float64 {
+	return c.LogPower(epoch[c.Band*len(c.Filter)*len(c.Filter):])
+}
+
+// logTotal is the denominator of Ang et al. (2012): the power of all a band's components.
+func (s *spatialPatterns) logTotal(epoch []float64, band int) float64 {
+	total := math.SmallestNonzeroFloat64
+	for _, c := range s.All {
+		if c.Band == band {
+			total += math.Exp(c.logPower(epoch))
+		}
+	}
+	return math.Log(total)
 }
 
 func (s *spatialPatterns) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
 	bands := len(s.bands(in))
 	misfit := func(c bandComponent) bool { return len(c.Filter) != len(in.Channels) || c.Band < 0 || c.Band >= bands }
-	if len(s.Components) == 0 || slices.ContainsFunc(s.Components, misfit) {
+	if len(s.Components) == 0 || slices.ContainsFunc(slices.Concat(s.Components, s.All), misfit) {
 		return nil, pipeline.Shape{}, pipeline.ErrDamaged
 	}
 	return s.extract, pipeline.Shape{Rows: 1, Columns: len(s.Components)}, nil

@@ -36,7 +36,8 @@ func TestSpectralFeaturesPeakAtTheTone(t *testing.T) {
 	for _, rate := range []float64{128, 256, 500} {
 		in := pipeline.Input{Rate: rate, Channels: []string{"C3"}, Seconds: 2}
 		// The packets are 8–12, 12–16, 16–20 Hz and so on; the spectrum runs 8, 10, 12 Hz and so on.
-		packets, spectrum := epochOf(t, &waveletPackets{}, in, tone), epochOf(t, &autoregression{spectrum: true}, in, tone)
+		packets := epochOf(t, &waveletPackets{}, in, tone)
+		spectrum := epochOf(t, &autoregression{order: arOrder, bandpass: true, spectrum: true}, in, tone)
 		if floats.MaxIdx(packets) != 2 || floats.MaxIdx(spectrum) != 5 {
 			t.Errorf("18 Hz at a rate of %g gives the packets %.1f and the spectrum %.1f", rate, packets, spectrum)
 		}
@@ -58,7 +59,7 @@ func TestLowpassBankHasButterworthGains(t *testing.T) {
 
 func TestFilterBankCSPKeepsTheBandThatDiffers(t *testing.T) {
 	in := pipeline.Input{Rate: 128, Channels: []string{"C3", "Cz", "C4"}, Seconds: 2}
-	random, feature := rand.New(rand.NewPCG(1, 1)), &spatialPatterns{pairs: 2, banked: true}
+	random, feature := rand.New(rand.NewPCG(1, 1)), &spatialPatterns{pairs: 2, keep: cspSelected, banked: true}
 	ex := pipeline.Examples{Classes: 2}
 	for trial := range 30 {
 		ex.Class = append(ex.Class, trial%2)
@@ -79,4 +80,33 @@ func TestFilterBankCSPKeepsTheBandThatDiffers(t *testing.T) {
 	if kept[3] != 2 || len(kept) > 3 { // the fourth band is 20–24 Hz
 		t.Errorf("components by band: %v", kept)
 	}
+
+	normalised := &spatialPatterns{pairs: 2, keep: cspSelected, banked: true, normalise: true}
+	if err := normalised.Fit(t.Context(), in, ex); err != nil {
+		t.Fatal(err)
+	}
+	shares := normalised.extract(nil, ex.X[0])
+	fixture.Near(t, "the shares of a band's only pair", []float64{math.Exp(shares[0]) + math.Exp(shares[1])}, []float64{1}, 1e-12)
+}
+
+// Expected: scipy.signal.welch(detrend(x - mean), 160, nperseg=125), the first, middle and last bin in 8–45 Hz.
+func TestThePongReportsSpectrumHas29Bins(t *testing.T) {
+	in := pipeline.Input{Rate: 160, Channels: []string{"C3", "C4"}, Seconds: 4}
+	epoch := epochOf(t, &welch{bins: 29}, in, func(seconds float64, channel int) float64 {
+		return fixture.Noise(int(math.Round(seconds*in.Rate)), channel)
+	})
+	if len(epoch) != 2*29 {
+		t.Fatalf("got %d values", len(epoch))
+	}
+	fixture.Near(t, "power", []float64{epoch[0], epoch[14], epoch[28]}, []float64{0.00145322, 0.00328471, 0.00308603}, 1e-8)
+}
+
+func TestUnfilteredAutoregressionKeepsTheSlowWaves(t *testing.T) {
+	random, level := rand.New(rand.NewPCG(1, 1)), 0.0
+	drifting := func(float64, int) float64 {
+		level = 0.7*level + random.NormFloat64()
+		return level
+	}
+	in := pipeline.Input{Rate: 500, Channels: []string{"C3"}, Seconds: 5}
+	fixture.Near(t, "coefficients", epochOf(t, &autoregression{order: 2}, in, drifting), []float64{0.7, 0}, 0.06)
 }

@@ -7,23 +7,31 @@ import (
 	"math"
 
 	"headstart/dsp"
+	"headstart/model/internal/parameter"
 	"headstart/model/internal/pipeline"
 )
 
 func init() {
-	pipeline.RegisterFeature("welch", func() pipeline.Feature { return &welch{} })
+	pipeline.RegisterFeature("welch", func() pipeline.Feature { return &welch{log: true} })
 	pipeline.RegisterDecoder("welch-lda", "welch", "lda")
 }
 
 // welch is each channel's log spectrum in steps of 2 Hz, after common average and detrending.
-type welch struct{}
+type welch struct {
+	bins int // so many in the band, in place of steps of 2 Hz
+	log  bool
+}
+
+func (w *welch) Parameters() []parameter.Parameter {
+	return []parameter.Parameter{parameter.Whole("bins", &w.bins, 1, 200), parameter.Bool("log", &w.log)}
+}
 
 func (*welch) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
 
-func (*welch) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) { return newWelchFront(in) }
+func (w *welch) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) { return w.front(in) }
 
-func (*welch) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
-	front, err := newWelchFront(in)
+func (w *welch) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
+	front, err := w.front(in)
 	if err != nil {
 		return nil, pipeline.Shape{}, err
 	}
@@ -34,20 +42,37 @@ type welchFront struct {
 	*dsp.Ring
 	spectrum             *dsp.Welch
 	channels, from, to   int
+	log                  bool
 	window, trace, power []float64
 }
 
-func newWelchFront(in pipeline.Input) (*welchFront, error) {
-	f := &welchFront{
-		Ring:     dsp.NewRing(len(in.Channels), in.Samples()),
-		spectrum: dsp.NewWelch(min(int(in.Rate/2), in.Samples()), in.Rate),
-		channels: len(in.Channels),
-	}
+func (w *welch) front(in pipeline.Input) (*welchFront, error) {
 	low, high := in.BandOr(8, 45)
-	if f.from, f.to = f.spectrum.Band(low, high); f.from == f.to {
+	spectrum, err := w.spectrum(in, low, high)
+	if err != nil {
+		return nil, err
+	}
+	f := &welchFront{Ring: dsp.NewRing(len(in.Channels), in.Samples()), spectrum: spectrum, channels: len(in.Channels), log: w.log}
+	f.from, f.to = spectrum.Band(low, high)
+	if f.from == f.to {
 		return nil, fmt.Errorf("the spectrum has steps of %.3g Hz, and none lies in %g–%g Hz; widen the band", f.spectrum.Hz(1), low, high)
 	}
 	return f, nil
+}
+
+// spectrum has segments of half a second, or else the shortest that put the wanted bins in the band.
+func (w *welch) spectrum(in pipeline.Input, low, high float64) (*dsp.Welch, error) {
+	if w.bins == 0 {
+		return dsp.NewWelch(min(int(in.Rate/2), in.Samples()), in.Rate), nil
+	}
+	tooShort := int(float64(w.bins-1) * in.Rate / (high - low))
+	for segment := max(tooShort, 2); segment <= in.Samples(); segment++ {
+		spectrum := dsp.NewWelch(segment, in.Rate)
+		if from, to := spectrum.Band(low, high); to-from == w.bins {
+			return spectrum, nil
+		}
+	}
+	return nil, fmt.Errorf("a window of %.3g s cannot give %d bins in %g–%g Hz; lengthen it, or ask for fewer", in.Seconds, w.bins, low, high)
 }
 
 func (f *welchFront) Epoch(dst []float64) []float64 {
@@ -61,7 +86,10 @@ func (f *welchFront) Epoch(dst []float64) []float64 {
 		dsp.Detrend(f.trace)
 		f.power = f.spectrum.Power(f.power, f.trace)
 		for _, power := range f.power[f.from:f.to] {
-			dst = append(dst, math.Log(power+1e-12))
+			if f.log {
+				power = math.Log(power + 1e-12)
+			}
+			dst = append(dst, power)
 		}
 	}
 	return dst

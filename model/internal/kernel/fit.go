@@ -22,6 +22,14 @@ type setting struct {
 	penalty float64 // the SVM's C, or KDA's ridge
 }
 
+// givenOr is the value that the user gave, or else those to search.
+func givenOr[T int | float64](given T, usual ...T) []T {
+	if given != 0 {
+		return []T{given}
+	}
+	return usual
+}
+
 // solution gives class c the margin bias[c] + Σ votes[c][i]·kernel(trial i, x).
 type solution struct {
 	votes [][]float64
@@ -30,14 +38,22 @@ type solution struct {
 
 type solver func(gram *mat.Dense, y []int, classes int, penalty float64) (solution, error)
 
-func fit(ctx context.Context, x [][]float64, y []int, classes int, grid []setting, solve solver) (*Machine, error) {
+// method is one kind of machine, with the settings to choose among.
+type method struct {
+	grid                  []setting
+	solve                 solver
+	balanced, standardise bool
+}
+
+func (how method) fit(ctx context.Context, x [][]float64, y []int, classes int) (*Machine, error) {
+	grid, solve := how.grid, how.solve
 	if slices.Min(search.Counts(y, classes)) == 0 {
 		return nil, errors.New("a class has no training trials; record some")
 	}
-	kept := thin(y, classes)
+	kept := thin(y, classes, how.balanced)
 	x, y = search.Pick(x, kept), search.Pick(y, kept)
 	m := new(Machine)
-	z := m.standardise(x)
+	z := m.standardise(x, how.standardise)
 	var dots mat.SymDense
 	dots.SymOuterK(1, z)
 
@@ -77,10 +93,15 @@ func fit(ctx context.Context, x [][]float64, y []int, classes int, grid []settin
 	return m, nil
 }
 
-func thin(y []int, classes int) (kept []int) {
+// thin keeps evenly spread trials of each class, in the classes' own proportions unless they are to be balanced.
+func thin(y []int, classes int, balanced bool) (kept []int) {
 	total, seen := search.Counts(y, classes), make([]int, classes)
 	for i, class := range y {
-		if seen[class]*mostPerClass/total[class] != (seen[class]+1)*mostPerClass/total[class] {
+		most := mostPerClass
+		if !balanced {
+			most = max(classes*mostPerClass*total[class]/len(y), 1)
+		}
+		if seen[class]*most/total[class] != (seen[class]+1)*most/total[class] {
 			kept = append(kept, i)
 		}
 		seen[class]++
@@ -88,8 +109,12 @@ func thin(y []int, classes int) (kept []int) {
 	return kept
 }
 
-func (m *Machine) standardise(x [][]float64) *mat.Dense {
+func (m *Machine) standardise(x [][]float64, wanted bool) *mat.Dense {
 	z := mat.NewDense(len(x), len(x[0]), slices.Concat(x...))
+	if !wanted {
+		m.Mean, m.Scale = make([]float64, len(x[0])), slices.Repeat([]float64{1}, len(x[0]))
+		return z
+	}
 	column := make([]float64, len(x))
 	for j := range x[0] {
 		mean, spread := stat.PopMeanStdDev(mat.Col(column, j, z), nil)

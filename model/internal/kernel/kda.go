@@ -10,15 +10,15 @@ import (
 	"headstart/model/internal/search"
 )
 
-// FitKDA fits kernel discriminant analysis with an RBF kernel.
-func FitKDA(ctx context.Context, x [][]float64, y []int, classes int) (*Machine, error) {
-	var grid []setting
-	for _, gamma := range []float64{0.5, 0.1} {
-		for _, ridge := range []float64{1, 0.1} {
-			grid = append(grid, setting{kernel{Shape: RBF, Gamma: gamma / float64(len(x[0]))}, ridge})
+// FitKDA fits kernel discriminant analysis with an RBF kernel. A gamma or ridge of 0 is searched for.
+func FitKDA(ctx context.Context, x [][]float64, y []int, classes int, gamma, ridge float64) (*Machine, error) {
+	how, features := method{solve: solveKDA, balanced: true, standardise: true}, float64(len(x[0]))
+	for _, gamma := range givenOr(gamma, 0.5/features, 0.1/features) {
+		for _, ridge := range givenOr(ridge, 1, 0.1) {
+			how.grid = append(how.grid, setting{kernel{Shape: RBF, Gamma: gamma}, ridge})
 		}
 	}
-	return fit(ctx, x, y, classes, grid, solveKDA)
+	return how.fit(ctx, x, y, classes)
 }
 
 // solveKDA finds Fisher's discriminant in the kernel's feature space by its least-squares form:

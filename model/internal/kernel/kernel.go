@@ -1,6 +1,6 @@
 // Package kernel holds the classifiers that compare a trial with stored ones: the support vector
-// machine and kernel discriminant analysis. Both standardise their features, weigh the classes
-// equally, and choose their settings by a grid search within the training trials.
+// machine and kernel discriminant analysis. Unless told otherwise, both standardise their features,
+// weigh the classes equally, and choose their settings by a grid search within the training trials.
 package kernel
 
 import (
@@ -22,9 +22,10 @@ const (
 )
 
 type kernel struct {
-	Shape  Shape   `json:"shape"`
-	Gamma  float64 `json:"gamma,omitempty"`
-	Degree int     `json:"degree,omitempty"`
+	Shape       Shape   `json:"shape"`
+	Gamma       float64 `json:"gamma,omitempty"`
+	Degree      int     `json:"degree,omitempty"`
+	Homogeneous bool    `json:"homogeneous,omitempty"` // coef0 is 0
 }
 
 // of takes a·b, and |a|² + |b|².
@@ -33,9 +34,12 @@ func (k kernel) of(dot, norms float64) float64 {
 	case RBF:
 		return math.Exp(-k.Gamma * max(norms-2*dot, 0))
 	case Polynomial:
-		power := 1.0
+		power, base := 1.0, k.Gamma*dot
+		if !k.Homogeneous {
+			base++
+		}
 		for range k.Degree {
-			power *= k.Gamma*dot + 1
+			power *= base
 		}
 		return power
 	default:

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -8,36 +9,59 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// FitSVM fits a soft-margin support vector machine; with more than two classes, one against the rest.
-func FitSVM(ctx context.Context, x [][]float64, y []int, classes int, shape Shape) (*Machine, error) {
-	return fit(ctx, x, y, classes, svmGrid(shape, float64(len(x[0]))), solveSVM)
+// SVMOptions are named as in scikit-learn. A number that is 0 is searched for.
+type SVMOptions struct {
+	Shape       Shape
+	C, Gamma    float64
+	Degree      int  // giving one makes the kernel polynomial
+	Coef0       bool // a polynomial's coef0 is 1 rather than 0
+	Balanced    bool // each class weighs the same, however few trials it has
+	Standardise bool
 }
 
-// svmGrid starts with the usual defaults, since the first setting wins a tie.
-func svmGrid(shape Shape, features float64) (grid []setting) {
-	kernels, unit := []kernel{{Shape: Linear}}, 1/features
-	switch shape {
-	case RBF:
-		kernels, unit = []kernel{{RBF, 1 / features, 0}, {RBF, 0.2 / features, 0}}, 1
-	case Polynomial:
-		kernels, unit = []kernel{{Polynomial, 1 / features, 3}, {Polynomial, 1 / features, 2}}, 1
+// DefaultSVM searches for all its numbers.
+func DefaultSVM(shape Shape) SVMOptions {
+	return SVMOptions{Shape: shape, Coef0: true, Balanced: true, Standardise: true}
+}
+
+// FitSVM fits a soft-margin support vector machine; with more than two classes, one against the rest.
+func FitSVM(ctx context.Context, x [][]float64, y []int, classes int, o SVMOptions) (*Machine, error) {
+	how := method{grid: o.grid(float64(len(x[0]))), solve: o.solve, balanced: o.Balanced, standardise: o.Standardise}
+	return how.fit(ctx, x, y, classes)
+}
+
+// grid starts with the usual defaults, since the first setting wins a tie.
+func (o SVMOptions) grid(features float64) (grid []setting) {
+	var kernels []kernel
+	unit := 1.0
+	switch {
+	case o.Shape == Linear:
+		kernels, unit = []kernel{{Shape: Linear}}, 1/features
+	case o.Shape == Polynomial || o.Degree > 0:
+		for _, degree := range givenOr(o.Degree, 3, 2) {
+			kernels = append(kernels, kernel{Shape: Polynomial, Gamma: cmp.Or(o.Gamma, 1/features), Degree: degree, Homogeneous: !o.Coef0})
+		}
+	default:
+		for _, gamma := range givenOr(o.Gamma, 1/features, 0.2/features) {
+			kernels = append(kernels, kernel{Shape: RBF, Gamma: gamma})
+		}
 	}
 	for _, k := range kernels {
-		for _, c := range []float64{1, 10, 0.1} {
-			grid = append(grid, setting{k, c * unit})
+		for _, c := range givenOr(o.C, unit, 10*unit, 0.1*unit) {
+			grid = append(grid, setting{k, c})
 		}
 	}
 	return grid
 }
 
-func solveSVM(gram *mat.Dense, y []int, classes int, c float64) (s solution, err error) {
+func (o SVMOptions) solve(gram *mat.Dense, y []int, classes int, c float64) (s solution, err error) {
 	for class := range classes {
 		if classes == 2 && class == 1 {
 			s.votes = append(s.votes, floats.ScaleTo(make([]float64, len(y)), -1, s.votes[0]))
 			s.bias = append(s.bias, -s.bias[0])
 			break
 		}
-		votes, bias := newDual(gram, y, class, c).solve()
+		votes, bias := newDual(gram, y, class, c, o.Balanced).solve()
 		s.votes, s.bias = append(s.votes, votes), append(s.bias, bias)
 	}
 	return s, nil
@@ -52,8 +76,7 @@ type dual struct {
 	residual         []float64 // the label less the margin without bias
 }
 
-// newDual gives each side the same total weight, however few trials it has.
-func newDual(gram *mat.Dense, y []int, class int, c float64) *dual {
+func newDual(gram *mat.Dense, y []int, class int, c float64, balanced bool) *dual {
 	n := len(y)
 	d := &dual{gram: gram}
 	for _, field := range []*[]float64{&d.diagonal, &d.votes, &d.low, &d.high, &d.residual} {
@@ -65,12 +88,16 @@ func newDual(gram *mat.Dense, y []int, class int, c float64) *dual {
 			positives++
 		}
 	}
+	positiveC, negativeC := c, c
+	if balanced {
+		positiveC, negativeC = c*float64(n)/float64(2*positives), c*float64(n)/float64(2*(n-positives))
+	}
 	for i, own := range y {
 		d.diagonal[i] = gram.At(i, i)
 		if own == class {
-			d.residual[i], d.high[i] = 1, c*float64(n)/float64(2*positives)
+			d.residual[i], d.high[i] = 1, positiveC
 		} else {
-			d.residual[i], d.low[i] = -1, -c*float64(n)/float64(2*(n-positives))
+			d.residual[i], d.low[i] = -1, -negativeC
 		}
 	}
 	return d

@@ -38,14 +38,16 @@ type Design struct {
 	Dropout      float64 `json:"dropout"`
 	LearningRate float64 `json:"learning_rate"`
 	WeightDecay  float64 `json:"weight_decay"`
+	// Committee, unless 0, is how many of the Members are trained.
+	Committee int `json:"committee,omitempty"`
 }
 
 // Limits that no sound design comes near. They keep a damaged model file from
 // asking for all memory.
 const (
-	maxLayers = 8
-	maxUnits  = 1024
-	maxKernel = 64
+	MaxLayers = 8
+	MaxUnits  = 1024
+	MaxKernel = 64
 	maxInputs = 1 << 20
 )
 
@@ -54,10 +56,10 @@ func (d Design) check(in Shape) error {
 	switch {
 	case d.Kind != FeedForward && d.Kind != Convolutional && d.Kind != Recurrent:
 		return fmt.Errorf("unknown kind of network %q", d.Kind)
-	case outside(len(d.Units), maxLayers) || outside(slices.Min(d.Units), maxUnits) || outside(slices.Max(d.Units), maxUnits):
-		return fmt.Errorf("a network has 1 to %d layers of 1 to %d units, not %v", maxLayers, maxUnits, d.Units)
-	case d.Kind != FeedForward && outside(d.Kernel, maxKernel):
-		return fmt.Errorf("a network's kernel spans 1 to %d steps, not %d", maxKernel, d.Kernel)
+	case outside(len(d.Units), MaxLayers) || outside(slices.Min(d.Units), MaxUnits) || outside(slices.Max(d.Units), MaxUnits):
+		return fmt.Errorf("a network has 1 to %d layers of 1 to %d units, not %v", MaxLayers, MaxUnits, d.Units)
+	case d.Kind != FeedForward && outside(d.Kernel, MaxKernel):
+		return fmt.Errorf("a network's kernel spans 1 to %d steps, not %d", MaxKernel, d.Kernel)
 	case d.Crop < 0 || d.Crop > 1 || d.Crop > 0 && d.Kind == FeedForward:
 		return fmt.Errorf("a network of kind %s cannot learn from a share of %g of its steps", d.Kind, d.Crop)
 	case outside(in.Steps, maxInputs) || outside(in.Width, maxInputs/in.Steps):

@@ -54,7 +54,7 @@ func candidates(start Design, budget int, seed uint64) []Design {
 	designs := []Design{start}
 	for len(designs) < budget {
 		d := Design{
-			Kind: start.Kind, Crop: start.Crop, Units: slices.Clone(start.Units), Dropout: 0.6 * rng.Float64(),
+			Kind: start.Kind, Crop: start.Crop, Committee: start.Committee, Units: slices.Clone(start.Units), Dropout: 0.6 * rng.Float64(),
 			LearningRate: around(start.LearningRate, 3), WeightDecay: around(start.WeightDecay, 10),
 		}
 		switch d.Kind {

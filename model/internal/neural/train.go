@@ -1,6 +1,7 @@
 package neural
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -10,9 +11,9 @@ import (
 )
 
 const (
-	// members is the size of the committee. Each member stops on its own share
+	// Members is the size of the committee. Each member stops on its own share
 	// of the trials, so that every trial is also learned from.
-	members = 4
+	Members = 4
 	// A batch has the same number of examples from each class, so a rare class
 	// weighs as much as a common one.
 	batchPerClass = 8
@@ -40,9 +41,11 @@ func Train(ctx context.Context, examples Examples, design Design, seed uint64, p
 	}
 	n := &Network{Design: design, Shape: examples.Shape, Classes: examples.Classes, Scaler: fitScaler(examples.X, examples.Shape.Width)}
 	rng := rand.New(rand.NewPCG(seed, 0))
-	for i, s := range examples.splits(members, rng) {
+	splits := examples.splits(Members, rng)
+	splits = splits[:min(cmp.Or(design.Committee, Members), len(splits))]
+	for i, s := range splits {
 		t := newTrainer(n, examples, s, rng)
-		weights, err := t.run(ctx, func(share float64) { progress((float64(i) + share) / members) })
+		weights, err := t.run(ctx, func(share float64) { progress((float64(i) + share) / float64(len(splits))) })
 		if err != nil {
 			return nil, err
 		}
@@ -79,9 +82,9 @@ func newTrainer(n *Network, examples Examples, s split, rng *rand.Rand) *trainer
 	for class, own := range examples.trialsByClass() {
 		trials += len(own)
 		t.learn = append(t.learn, deck{examples: s.learn[class]})
-		t.stop = append(t.stop, evenlySpaced(s.stop[class], max(stopPerClass, len(own)/members)))
+		t.stop = append(t.stop, evenlySpaced(s.stop[class], max(stopPerClass, len(own)/Members)))
 	}
-	t.batches = max(minBatches, trials*(members-1)/members/(batchPerClass*n.Classes))
+	t.batches = max(minBatches, trials*(Members-1)/Members/(batchPerClass*n.Classes))
 	return t
 }
 

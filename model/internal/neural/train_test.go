@@ -175,7 +175,7 @@ func TestSplitsKeepTrialsWholeAndHoldEveryClass(t *testing.T) {
 			e.Trial, e.Class = append(e.Trial, 10+i/3), append(e.Class, i/3%2)
 		}
 		everHeld := map[int]bool{}
-		for _, s := range e.splits(members, seeded(1)) {
+		for _, s := range e.splits(Members, seeded(1)) {
 			learn, stop := slices.Concat(s.learn...), slices.Concat(s.stop...)
 			if len(learn)+len(stop) != len(e.Trial) || min(len(s.learn[0]), len(s.learn[1]), len(s.stop[0]), len(s.stop[1])) == 0 {
 				t.Fatalf("%d trials are split as %v", trials, s)

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"headstart/model/internal/parameter"
 )
 
 var (
@@ -26,18 +28,19 @@ func RegisterDecoder(name, feature, classifier string) { named[name] = [2]string
 // Decoders lists the named pairs.
 func Decoders() []string { return slices.Sorted(maps.Keys(named)) }
 
-// New returns the unfitted halves of a decoder.
+// New returns the unfitted halves of a decoder, with the parameters that its name holds.
 func New(decoder string) (Feature, Classifier, error) {
-	pair, ok := named[decoder]
+	method := parameter.Method(decoder)
+	pair, ok := named[method]
 	if !ok {
-		pair[0], pair[1], _ = strings.Cut(decoder, "-")
+		pair[0], pair[1], _ = strings.Cut(method, "-")
 	}
-	feature, classifier := features[pair[0]], classifiers[pair[1]]
-	if feature == nil || classifier == nil {
+	if features[pair[0]] == nil || classifiers[pair[1]] == nil {
 		return nil, nil, fmt.Errorf("unknown decoder %q; use %s, or FEATURE-CLASSIFIER from the features %s and the classifiers %s",
-			decoder, names(named), names(features), names(classifiers))
+			method, names(named), names(features), names(classifiers))
 	}
-	return feature(), classifier(), nil
+	feature, classifier := features[pair[0]](), classifiers[pair[1]]()
+	return feature, classifier, parameter.Apply(decoder, published[pair], append(parametersOf(feature), parametersOf(classifier)...))
 }
 
 func names[T any](registry map[string]T) string {

@@ -18,6 +18,9 @@ type Options struct {
 	Channels         []string
 	ContralateralTo  onset.Side
 	Folds            int
+	FirstCrossing    bool
+	Duration         float64
+	Warn             func(string)
 	Progress         func(done, total int)
 }
 

@@ -19,18 +19,23 @@ type Engine struct {
 
 func headerOf(s onset.Setup) signal.Header {
 	return signal.Header{
-		Kind: signal.Onset, Decoder: string(s.Method), Classes: []string{"rest", "move"},
+		Kind: signal.Onset, Decoder: s.Name(), Classes: []string{"rest", "move"},
 		Window: signal.Window{From: -s.Seconds()}, Rate: s.Rate, Channels: s.Channels,
 	}
 }
 
 // Setup describes the detector's input.
 func (e *Engine) Setup(h *signal.Header) onset.Setup {
-	return onset.Setup{Method: onset.Method(h.Decoder), Rate: h.Rate, Channels: h.Channels, Positions: e.Positions}
+	setup, _ := onset.ParseSetup(h.Decoder) // Start has checked the name
+	setup.Rate, setup.Channels, setup.Positions = h.Rate, h.Channels, e.Positions
+	return setup
 }
 
 // Start implements stream.Engine.
 func (e *Engine) Start(h *signal.Header) (stream.Runner, error) {
+	if _, err := onset.ParseSetup(h.Decoder); err != nil {
+		return nil, err
+	}
 	setup := e.Setup(h)
 	extractor, err := onset.NewExtractor(setup)
 	if err != nil {

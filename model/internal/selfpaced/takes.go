@@ -9,12 +9,17 @@ import (
 	"strings"
 
 	"headstart/internal/parallel"
+	"headstart/model/internal/parameter"
 	"headstart/model/internal/signal"
 	"headstart/model/onset"
 )
 
-// usualMovementSeconds is how long a movement is taken to last when its event does not say.
-const usualMovementSeconds = 1
+// How long a movement lasts, in seconds.
+const (
+	usualMovement    = 1    // when neither its event nor the user says
+	shortestMovement = 0.25 // a shorter event only marks a moment
+	longestMovement  = 60
+)
 
 // readOnsetData streams the recordings through a detector's front end, and labels the frames.
 func readOnsetData(ctx context.Context, recs []signal.Recording, opts Options) (onset.Setup, *onset.Data, error) {
@@ -24,7 +29,7 @@ func readOnsetData(ctx context.Context, recs []signal.Recording, opts Options) (
 	}
 	takes := make([]onset.Take, len(recs))
 	err = parallel.Each(ctx, len(recs), func(ctx context.Context, i int) (err error) {
-		takes[i], err = readTake(ctx, recs[i], setup, opts.Onsets)
+		takes[i], err = readTake(ctx, recs[i], setup, opts)
 		if err != nil && ctx.Err() == nil {
 			return fmt.Errorf("%s: %w", recs[i].Name, err)
 		}
@@ -37,7 +42,26 @@ func readOnsetData(ctx context.Context, recs []signal.Recording, opts Options) (
 	if found := data.Movements(); found < leastOnsets {
 		return setup, nil, tooFewOnsets(recs, opts.Onsets, found)
 	}
+	warnOfDurations(recs, opts)
 	return setup, data, nil
+}
+
+// warnOfDurations speaks up for the papers' detectors, which learn the movement itself as a phase.
+func warnOfDurations(recs []signal.Recording, opts Options) {
+	method := onset.Method(parameter.Method(opts.Detector))
+	if opts.Warn == nil || opts.Duration > 0 || (method != onset.NarrowBand && method != onset.GMM) {
+		return
+	}
+	for _, rec := range recs {
+		untimed := func(e signal.Event) bool {
+			return marks(e, opts.Onsets) && float64(e.Duration) < shortestMovement*rec.Layout.Rate
+		}
+		if slices.ContainsFunc(rec.Events, untimed) {
+			opts.Warn(fmt.Sprintf("events labelled %s have no duration, so their movements are taken to last %d s; "+
+				"give --duration SECONDS, or --onsets emg:CHANNEL", opts.Onsets, usualMovement))
+			return
+		}
+	}
 }
 
 func tooFewOnsets(recs []signal.Recording, source string, found int) error {
@@ -58,22 +82,29 @@ func emgSource(source string) (channel string, ok bool) {
 }
 
 func chooseOnsetSetup(recs []signal.Recording, opts Options) (onset.Setup, error) {
-	method, err := onset.ParseMethod(opts.Detector)
-	if err != nil {
-		return onset.Setup{}, err
-	}
-	if opts.Onsets == "" {
-		return onset.Setup{}, errors.New("say where the movements begin: an event label, or emg:CHANNEL")
+	setup, err := onset.ParseSetup(opts.Detector)
+	muscle, fromEMG := emgSource(opts.Onsets)
+	switch {
+	case err != nil:
+		return setup, err
+	case opts.Onsets == "":
+		return setup, errors.New("say where the movements begin: an event label, or emg:CHANNEL")
+	case opts.FirstCrossing && !fromEMG:
+		return setup, errors.New("a first crossing is found in a muscle; give the onsets as emg:CHANNEL")
+	case opts.Duration != 0 && fromEMG:
+		return setup, errors.New("the muscle tells how long each movement lasts; leave out the duration")
+	case !(opts.Duration >= 0 && opts.Duration <= longestMovement):
+		return setup, fmt.Errorf("a movement lasts up to %d s, not %g s", longestMovement, opts.Duration)
 	}
 	channels, err := signal.ChooseChannels(recs, opts.Channels)
 	if err != nil {
 		return onset.Setup{}, err
 	}
-	if muscle, ok := emgSource(opts.Onsets); ok {
+	if fromEMG {
 		// A channel that is named as the EMG is one, whatever the file calls it.
 		channels = slices.DeleteFunc(channels, func(name string) bool { return strings.EqualFold(name, muscle) })
 	}
-	setup := onset.Setup{Method: method, Rate: recs[0].Layout.Rate, Channels: channels, ContralateralTo: opts.ContralateralTo}
+	setup.Rate, setup.Channels, setup.ContralateralTo = recs[0].Layout.Rate, channels, opts.ContralateralTo
 	for _, name := range channels {
 		layout := recs[0].Layout
 		setup.Positions = append(setup.Positions, layout.Channels[layout.Index(name, signal.EEG)].Position)
@@ -82,13 +113,13 @@ func chooseOnsetSetup(recs []signal.Recording, opts Options) (onset.Setup, error
 	return setup, err
 }
 
-func readTake(ctx context.Context, rec signal.Recording, setup onset.Setup, source string) (onset.Take, error) {
+func readTake(ctx context.Context, rec signal.Recording, setup onset.Setup, opts Options) (onset.Take, error) {
 	layout := rec.Layout
 	frames, err := NewCollector(setup, layout)
 	if err != nil {
 		return onset.Take{}, err
 	}
-	name, fromEMG := emgSource(source)
+	name, fromEMG := emgSource(opts.Onsets)
 	muscle := slices.IndexFunc(layout.Channels, func(c signal.Channel) bool { return strings.EqualFold(c.Name, name) })
 	if fromEMG && muscle < 0 {
 		return onset.Take{}, fmt.Errorf("no channel is named %q; name the one on the muscle (EMG channels: %s)",
@@ -109,12 +140,15 @@ func readTake(ctx context.Context, rec signal.Recording, setup onset.Setup, sour
 	}
 	take := onset.Take{Frames: frames.Frames, Seconds: float64(values/width) / setup.Rate}
 	spoil(take.Frames, rec.Events, setup)
-	if fromEMG {
+	switch {
+	case !fromEMG:
+		take.Movements = movementsOf(rec.Events, opts, setup.Rate, take.Seconds)
+	case opts.FirstCrossing:
+		take.Movements = onset.Crossings(emg, setup.Rate)
+	default:
 		for _, burst := range onset.Bursts(emg, setup.Rate) {
 			take.Movements = append(take.Movements, onset.Movement{Onset: burst.Rise, Offset: burst.End})
 		}
-	} else {
-		take.Movements = movementsOf(rec.Events, source, setup.Rate, take.Seconds)
 	}
 	return take, nil
 }
@@ -133,16 +167,19 @@ func spoil(frames []onset.Frame, events []signal.Event, setup onset.Setup) {
 	}
 }
 
-func movementsOf(events []signal.Event, source string, rate, seconds float64) []onset.Movement {
-	const shortest = 0.25 // seconds; a shorter duration only marks a moment
-	labels := append(strings.Split(source, "+"), source)
+// marks tells whether an event has one of the labels that are joined by +.
+func marks(event signal.Event, labels string) bool {
+	return event.Label == labels || slices.Contains(strings.Split(labels, "+"), event.Label)
+}
+
+func movementsOf(events []signal.Event, opts Options, rate, seconds float64) []onset.Movement {
 	var movements []onset.Movement
 	for _, event := range events {
 		start, duration := float64(event.Sample)/rate, float64(event.Duration)/rate
-		if duration < shortest {
-			duration = usualMovementSeconds
+		if duration < shortestMovement {
+			duration = cmp.Or(opts.Duration, usualMovement)
 		}
-		if slices.Contains(labels, event.Label) && start >= 0 && start <= seconds {
+		if marks(event, opts.Onsets) && start >= 0 && start <= seconds {
 			movements = append(movements, onset.Movement{Onset: start, Offset: start + duration})
 		}
 	}

@@ -64,3 +64,6 @@ func (s *Stream) Push(dst []Decision, samples []float64) []Decision {
 	})
 	return dst
 }
+
+// FalseTriggers is how often a cued model's switch is set to fire, per minute of rest, at a sensitivity.
+func FalseTriggers(sensitivity float64) float64 { return cued.FalseTriggers(sensitivity) }

@@ -136,3 +136,6 @@ func (t *trigger) follow(score float64) {
 	found := mean + (lean-distance)/2 + max(threshold, distance/2)
 	t.bar = (n*found + calibratedWorth*threshold) / (n + calibratedWorth)
 }
+
+// FalseTriggers is the rate, per minute of rest, that a sensitivity stands for: from 0.2 through 1 to 5.
+func FalseTriggers(sensitivity float64) float64 { return math.Pow(5, 2*sensitivity-1) }

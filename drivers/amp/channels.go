@@ -32,7 +32,7 @@ func (o Options) describe(source inputs.Source) (description, error) {
 	for i, c := range source.Channels {
 		source.Channels[i].Name, source.Channels[i].Unit = printable(c.Name), printable(c.Unit)
 	}
-	choices := inputs.Choices{Device: o.Device, Cap: o.Cap, Respell: respell}
+	choices := inputs.Choices{Device: o.Device, Cap: o.Cap, Encoding: o.Encoding, Respell: respell}
 	for _, mark := range o.Marks {
 		choices.Marks = append(choices.Marks, inputs.Mark(mark))
 	}

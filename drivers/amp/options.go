@@ -56,6 +56,10 @@ type Options struct {
 	Marks []Mark  `json:"marks,omitempty"`
 	// Labels is a label file, or a folder of them, for a replay's cues of unknown class.
 	Labels string `json:"labels,omitempty"`
+	// Cues names the column of a replayed file that holds its cues, as in recording.Options.
+	Cues string `json:"cues,omitempty"`
+	// Encoding is the code page of a cap file or a replayed file that is not in Unicode.
+	Encoding string `json:"encoding,omitempty"`
 	// Offset is the amplifier's constant delay. Now looks this far ahead, so that an event lands
 	// on the sample that was measured when it happened.
 	Offset  time.Duration `json:"offset_ns,omitempty"`
@@ -71,7 +75,7 @@ func (k Kind) readsFiles() bool { return k == Replay || k == Splice }
 
 // forFiles are the options that a recording's reader applies.
 func (o Options) forFiles() recording.Options {
-	return recording.Options{Rate: o.Rate, Unit: o.Unit, Labels: o.Labels, Device: o.Device}
+	return recording.Options{Rate: o.Rate, Unit: o.Unit, Labels: o.Labels, Device: o.Device, Cues: o.Cues, Encoding: o.Encoding}
 }
 
 // Mark says what an input is connected to, whatever its name suggests.
@@ -104,6 +108,8 @@ func (o Options) check(kind Kind) error {
 		return fmt.Errorf("%s states its own rate: leave out --rate, which is for replayed text tables", kind)
 	case o.Labels != "" && !kind.readsFiles():
 		return fmt.Errorf("%s has no cues to label: leave out --labels, which is for replayed Graz files", kind)
+	case o.Cues != "" && !kind.readsFiles():
+		return fmt.Errorf("%s has no columns to take cues from: leave out --cues, which is for replayed files", kind)
 	case o.Gain != 0 && kind != Cyton:
 		return fmt.Errorf("the gain of %s cannot be set from here: leave out --gain, which is for a Cyton", kind)
 	case o.RawFile != "" && kind != Mobita:

@@ -26,25 +26,29 @@ type Electrode struct {
 type Cap struct {
 	Name       string
 	Electrodes []Electrode
+	Warning    string // about its file, if any
 }
 
 // Builtins names the caps that Load knows without a file.
 func Builtins() []string { return []string{"mobita32", "porti16", "cyton", "cyton-daisy"} }
 
 // Load returns a built-in cap, or reads a buffer_bci cap file or a list of sites such as "C3,Cz,-,C4", where - is unused.
-func Load(nameOrPath string) (Cap, error) {
+func Load(nameOrPath string) (Cap, error) { return LoadEncoded(nameOrPath, "") }
+
+// LoadEncoded is Load for a file that may be in a code page, such as windows-1251. Without one, that is guessed.
+func LoadEncoded(nameOrPath, encoding string) (Cap, error) {
 	if _, err := os.Stat(nameOrPath); err != nil && strings.Contains(nameOrPath, ",") && !strings.ContainsAny(nameOrPath, `/\`) {
 		return fromList(nameOrPath)
 	}
-	name, text, err := capText(nameOrPath)
+	c, text, err := capText(nameOrPath, encoding)
 	if err != nil {
 		return Cap{}, err
 	}
-	electrodes, err := parse(text)
+	c.Electrodes, err = parse(text)
 	if err != nil {
 		return Cap{}, fmt.Errorf("cap file %s: %w", nameOrPath, err)
 	}
-	return Cap{Name: name, Electrodes: electrodes}, nil
+	return c, nil
 }
 
 func fromList(list string) (Cap, error) {
@@ -66,17 +70,22 @@ func fromList(list string) (Cap, error) {
 	return c, nil
 }
 
-func capText(nameOrPath string) (name, text string, err error) {
+// capText returns a cap without its electrodes, and the text that lists them.
+func capText(nameOrPath, encoding string) (Cap, string, error) {
 	if name := strings.ToLower(nameOrPath); slices.Contains(Builtins(), name) {
 		data, err := assets.Caps.ReadFile("caps/" + name + ".txt")
-		return name, string(data), err
+		return Cap{Name: name}, string(data), err
 	}
-	text, err = textfile.Read(nameOrPath)
+	page, err := textfile.FindCodePage(encoding)
+	if err != nil {
+		return Cap{}, "", err
+	}
+	text, warning, err := page.Read(nameOrPath)
 	if errors.Is(err, fs.ErrNotExist) {
 		err = fmt.Errorf("there is no cap %q; give a cap file, a list of sites such as C3,Cz,C4, or one of %s",
 			nameOrPath, strings.Join(Builtins(), ", "))
 	}
-	return strings.TrimSuffix(filepath.Base(nameOrPath), filepath.Ext(nameOrPath)), text, err
+	return Cap{Name: strings.TrimSuffix(filepath.Base(nameOrPath), filepath.Ext(nameOrPath)), Warning: warning}, text, err
 }
 
 // Apply names a source's inputs in order. Electrode inputs beyond the cap's last become unused;

@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"headstart/app/internal/console/screen/connect"
 	"headstart/app/internal/console/ui"
 	"headstart/drivers"
 	"headstart/drivers/amp"
@@ -20,12 +21,20 @@ func (c *console) start(chosen *amp.Setup) {
 	c.show(ui.ConnectScreen)
 	c.win.Warn(c.settings.Problem)
 	if kind, _ := amp.Split(c.setup.Spec); chosen != nil || kind == amp.Sim {
-		c.connectOrAsk(c.setup, ui.WelcomeScreen)
+		c.connectOrAsk(c.setup, c.firstScreen)
 	}
 }
 
+func (c *console) firstScreen() ui.Screen {
+	if connect.NeedsAttention(c.station.Link()) {
+		return ui.ConnectScreen
+	}
+	return ui.WelcomeScreen
+}
+
 // askToConnect asks first if there is a visit to set aside.
-func (c *console) askToConnect(setup amp.Setup, then ui.Screen) {
+func (c *console) askToConnect(setup amp.Setup, next ui.Screen) {
+	then := func() ui.Screen { return next }
 	if c.visit == nil {
 		c.connectOrAsk(setup, then)
 		return
@@ -36,10 +45,15 @@ func (c *console) askToConnect(setup amp.Setup, then ui.Screen) {
 }
 
 // connectOrAsk goes on to a screen once connected. Otherwise it asks for what is missing, or says what is wrong.
-func (c *console) connectOrAsk(setup amp.Setup, then ui.Screen) {
+func (c *console) connectOrAsk(setup amp.Setup, then func() ui.Screen) {
 	c.connect(setup.Absolute(), func(err error) {
 		if err == nil {
-			c.show(then)
+			if wiring := c.rememberedWiring(); wiring != "" {
+				setup.Cap = wiring
+				c.connectOrAsk(setup, then)
+				return
+			}
+			c.show(then())
 			c.win.Warn(c.settings.Problem)
 			return
 		}
@@ -74,10 +88,32 @@ func (c *console) connect(setup amp.Setup, done func(error)) {
 	}, func(err error) {
 		if err == nil {
 			c.station, c.settings.Source = experiment.NewStation(link), &setup
+			c.rememberWiring()
 			c.win.Warn(c.settings.Save())
 		}
 		done(err)
 	})
+}
+
+// rememberWiring keeps a device's cap beyond the last set-up, so that it is asked for only once.
+func (c *console) rememberWiring() {
+	id := c.station.Link().Headset().ID
+	if id == "" || c.setup.Cap == "" || c.station.Info().Origin != drivers.Live {
+		return
+	}
+	if c.settings.Wiring == nil {
+		c.settings.Wiring = map[string]string{}
+	}
+	c.settings.Wiring[id] = c.setup.Cap
+}
+
+// rememberedWiring is the cap that the source lacks, if the operator gave one before.
+func (c *console) rememberedWiring() string {
+	headset := c.station.Link().Headset()
+	if !headset.AskWiring || c.setup.Cap != "" || c.setup.Marks != nil || c.station.Info().Origin != drivers.Live {
+		return ""
+	}
+	return c.settings.Wiring[headset.ID]
 }
 
 // noticeWarnings shows, once, what an amplifier's signal gives away only after a while, such as a wrong unit.

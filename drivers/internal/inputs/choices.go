@@ -19,13 +19,13 @@ type Mark struct {
 
 func (r *Reading) applyChoices(source string, choices Choices) error {
 	if choices.Cap != "" {
-		if err := r.applyCap(source, choices.Cap); err != nil {
+		if err := r.applyCap(source, choices); err != nil {
 			return err
 		}
 	}
 	choices.Respell(r.Channels)
 	for _, name := range choices.Wanted {
-		if i := findName(r.Channels, name); i >= 0 && r.doubts[i] != "" && r.doubts[i] != counting {
+		if i := findName(r.Channels, name); i >= 0 && r.doubts[i] != "" && r.doubts[i] != counting && r.doubts[i] != otherName {
 			r.Channels[i].Kind, r.doubts[i] = drivers.EEG, ""
 		}
 	}
@@ -39,10 +39,13 @@ func (r *Reading) applyChoices(source string, choices Choices) error {
 
 // applyCap names the inputs in order. Where that would make EEG of a trigger or a counter,
 // it names the electrode inputs only.
-func (r *Reading) applyCap(source, name string) error {
-	headCap, err := caps.Load(name)
+func (r *Reading) applyCap(source string, choices Choices) error {
+	headCap, err := caps.LoadEncoded(choices.Cap, choices.Encoding)
 	if err != nil {
 		return err
+	}
+	if headCap.Warning != "" {
+		r.Warnings = append(r.Warnings, headCap.Warning)
 	}
 	r.Assumed = false
 	capped, err := headCap.Apply(drivers.Info{Name: source, Channels: r.Channels})

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"headstart/drivers"
 )
@@ -20,8 +19,7 @@ func (r *Reading) applyDevice(source Source) error {
 	// The names that a driver gives its own device's inputs are the convention too.
 	r.Assumed = r.Device.Convention && source.Origin == drivers.Live && (!named || source.Device.ID != "")
 	for i, channel := range r.Channels {
-		spare := strings.Contains(channel.Name, "AUX") // for one more electrode
-		if (IsElectrode(channel.Kind) || spare) && saysNothing(channel.Unit) {
+		if (IsElectrode(channel.Kind) || isSpare(channel.Name)) && saysNothing(channel.Unit) {
 			r.Channels[i].Unit = cmp.Or(r.Device.Unit, channel.Unit)
 		}
 	}

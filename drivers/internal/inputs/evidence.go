@@ -15,6 +15,7 @@ type doubt string
 
 const (
 	unknownName doubt = "not named like the electrodes"
+	otherName   doubt = "named like another sensor"
 	constant    doubt = "constant"
 	counting    doubt = "a counter or a clock"
 	stepping    doubt = "flags or held values"
@@ -37,6 +38,17 @@ func statedKind(channel drivers.Channel) drivers.Kind {
 	}
 	return channel.Kind
 }
+
+// checkStatedEEG corrects a recording in which an older version stored a gyroscope or a muscle as EEG. A spare input may be either.
+func (r *Reading) checkStatedEEG(i int) {
+	channel := &r.Channels[i]
+	if kind := caps.KindOf(channel.Name); channel.Kind == drivers.EEG && kind != drivers.EEG && !isSpare(channel.Name) {
+		channel.Kind, r.doubts[i] = kind, otherName
+	}
+}
+
+// isSpare is true of an input for one more electrode.
+func isSpare(name string) bool { return strings.Contains(strings.ToUpper(name), "AUX") }
 
 func isVoltage(unit string) bool {
 	_, voltage := eegfile.Microvolts(unit)

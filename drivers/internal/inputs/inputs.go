@@ -29,9 +29,10 @@ type Source struct {
 
 // Choices are the user's word.
 type Choices struct {
-	Device string // an ID from the catalogue, in place of what is recognised
-	Cap    string
-	Marks  []Mark
+	Device   string // an ID from the catalogue, in place of what is recognised
+	Cap      string
+	Encoding string // of the cap file
+	Marks    []Mark
 	// Wanted names channels to decode. That is evidence for one that lacked it, but makes no EEG of a gyroscope.
 	Wanted []string
 	// Respell makes the names unique once the cap is applied, so that marks go by what the user sees.
@@ -58,6 +59,7 @@ func Read(source Source, choices Choices) (Reading, error) {
 	r := Reading{Channels: slices.Clone(source.Channels), Device: device, doubts: make([]doubt, len(source.Channels))}
 	for i := range r.Channels {
 		r.Channels[i].Kind = statedKind(r.Channels[i])
+		r.checkStatedEEG(i)
 	}
 	if err := r.applyDevice(source); err != nil {
 		return Reading{}, err
@@ -97,7 +99,7 @@ func (r Reading) SetRange() {
 // explainDoubts names the inputs that were left out on a judgement, which the user may know better.
 func (r *Reading) explainDoubts() {
 	var groups []string
-	for _, reason := range []doubt{unknownName, constant, counting, stepping, faint, oneSided} {
+	for _, reason := range []doubt{otherName, unknownName, constant, counting, stepping, faint, oneSided} {
 		var names []string
 		for i, channel := range r.Channels {
 			if r.doubts[i] == reason {
@@ -113,7 +115,7 @@ func (r *Reading) explainDoubts() {
 	}
 }
 
-// warnOfOddEEG names what is EEG against its own name: on the user's word, or on that of an older recording.
+// warnOfOddEEG names what is EEG against its own name, on the user's word.
 func (r *Reading) warnOfOddEEG() {
 	var names []string
 	for _, channel := range r.Channels {

@@ -49,10 +49,9 @@ func New(win *ui.Window, needs Needs) ui.Page {
 	p := &screen{Needs: needs, win: win, draft: needs.Setup, others: map[amp.Kind]amp.Setup{}, form: container.NewStack()}
 	p.saveRaw = p.Setup.RawFile != ""
 	if needs.Last != nil {
-		kind, _ := amp.Split(needs.Last.Spec)
-		p.others[kind] = *needs.Last
+		p.others[buttonOf(*needs.Last)] = *needs.Last
 	}
-	if !slices.Contains(sourceKinds, p.kind()) { // a mistake on the command line, which the banner names
+	if !slices.Contains(sourceKinds, buttonOf(p.draft)) { // a mistake on the command line, which the banner names
 		p.draft = usualSetup(amp.Sim)
 	}
 	p.next, p.inputs = win.Primary("", p.proceed), newInputsView(p)
@@ -69,9 +68,18 @@ func New(win *ui.Window, needs Needs) ui.Page {
 		Body: ui.Columns([]float32{2, 3},
 			ui.Card(tr.Sprintf("Source"), container.NewBorder(ui.Inset(2, 4, picker), nil, nil, nil, p.form)),
 			ui.Card(tr.Sprintf("Inputs"), p.inputs.root)),
-		Secondary: []*ui.Button{win.Button(tr.Sprintf("More settings…"), p.showMore), p.inputs.clear},
+		Secondary: []*ui.Button{win.Button(tr.Sprintf("More settings…"), p.showMore), p.inputs.clear, p.inputs.step},
 		Primary:   p.next, Update: p.refresh,
 	}
+}
+
+// buttonOf is the one of sourceKinds that a set-up is found under.
+func buttonOf(setup amp.Setup) amp.Kind {
+	kind, _ := amp.Split(setup.Spec)
+	if kind == amp.Splice {
+		return amp.Replay
+	}
+	return kind
 }
 
 func usualSetup(kind amp.Kind) amp.Setup {
@@ -103,6 +111,12 @@ func (p *screen) address() string {
 }
 
 func (p *screen) setAddress(address string) {
+	was, _ := amp.SplitStream(p.address())
+	is, _ := amp.SplitStream(address)
+	if p.kind() == amp.LSL && was != is && p.Last != nil && p.draft.Spec == p.Last.Spec {
+		// Another stream is another headset, which the last one's cap would mislabel.
+		p.draft.Options = amp.Options{Markers: p.draft.Markers}
+	}
 	p.draft.Spec = string(p.kind())
 	if address != "" {
 		p.draft.Spec += ":" + address
@@ -111,7 +125,7 @@ func (p *screen) setAddress(address string) {
 }
 
 func (p *screen) choose(kind amp.Kind) {
-	p.others[p.kind()] = p.draft
+	p.others[buttonOf(p.draft)] = p.draft
 	draft, seen := p.others[kind]
 	if !seen {
 		draft = usualSetup(kind)
@@ -124,7 +138,7 @@ func (p *screen) choose(kind amp.Kind) {
 func (p *screen) showKind() fyne.Focusable {
 	for i, b := range p.kinds {
 		b.Icon, b.Importance = theme.RadioButtonIcon(), widget.LowImportance
-		if sourceKinds[i] == p.kind() {
+		if sourceKinds[i] == buttonOf(p.draft) {
 			b.Icon, b.Importance = theme.ConfirmIcon(), widget.MediumImportance
 		}
 		b.Refresh()
@@ -161,9 +175,18 @@ func (p *screen) refresh() {
 		p.next.Relabel(tr.Sprintf("Apply and continue"))
 	}
 	p.inputs.showWarnings()
+	p.inputs.offerStep()
 }
 
 func (p *screen) proceed() {
+	if p.streaming() {
+		p.confirmHeadset(p.apply)
+	} else {
+		p.apply()
+	}
+}
+
+func (p *screen) apply() {
 	then := ui.ConnectScreen // to see the channels of a new source
 	if p.streaming() {
 		then = ui.WelcomeScreen

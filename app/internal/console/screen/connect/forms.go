@@ -14,6 +14,7 @@ import (
 
 	"headstart/app/internal/console/ui"
 	"headstart/drivers/amp"
+	"headstart/drivers/recording"
 )
 
 // newForm asks where the chosen kind of source is, and says what to check. It also returns its first control.
@@ -30,7 +31,7 @@ func (p *screen) newForm() (fyne.CanvasObject, fyne.Focusable) {
 		return p.streamForm()
 	case amp.Cyton:
 		return p.portForm()
-	case amp.Replay:
+	case amp.Replay, amp.Splice:
 		return p.replayForm()
 	}
 	profiles := []string{"", "strong", "weak", "none"}
@@ -85,6 +86,9 @@ func (p *screen) replayForm() (fyne.CanvasObject, fyne.Focusable) {
 		return func() {
 			p.win.PickFile(files.Text, func(path string) {
 				p.draft.Unit = ""
+				if before() == "" {
+					p.draft.Cues = ""
+				}
 				files.SetText(before() + path)
 				p.win.Canvas().Focus(files)
 			})
@@ -92,9 +96,30 @@ func (p *screen) replayForm() (fyne.CanvasObject, fyne.Focusable) {
 	}
 	choose := p.win.Button(tr.Sprintf("Choose a file…"), pick(func() string { return "" }))
 	add := p.win.Button(tr.Sprintf("Add another…"), pick(func() string { return strings.TrimPrefix(files.Text+",", ",") }))
-	return container.NewVBox(ui.Captioned(tr.Sprintf("Recordings, in order"), files),
-		ui.Inset(0, 4, container.NewGridWithColumns(2, choose, add)),
-		ui.Aside(tr.Sprintf("Any format that Headstart reads. The recordings' own events give the cues. The last one is kept for the test; of a single one, the last third is."))), files
+	obeys := ui.Tick(tr.Sprintf("Make this person obey our cues"), p.kind() == amp.Splice, p.setSpliced)
+	advice := tr.Sprintf("Any format that Headstart reads. The recordings' own events give the cues.") + " " +
+		tr.Sprintf("The last one is kept for the test; of a single one, the last third is.")
+	if p.kind() == amp.Splice {
+		advice = tr.Sprintf("One person's real rest, with their real movements joined on whenever the visitor is to move.")
+	}
+	buttons := container.NewGridWithColumns(2, choose, add, p.win.Button(tr.Sprintf("Cues and text…"), p.askReading))
+	return container.NewVBox(ui.Captioned(tr.Sprintf("Recordings, in order"), files), ui.Inset(0, 4, buttons), obeys, ui.Aside(advice)), files
+}
+
+func (p *screen) setSpliced(spliced bool) {
+	kind := amp.Replay
+	if spliced {
+		kind = amp.Splice
+	}
+	p.draft.Spec = strings.TrimSuffix(string(kind)+":"+p.address(), ":")
+	p.showKind()
+}
+
+func (p *screen) askReading() {
+	first, _, _ := strings.Cut(p.address(), ",")
+	p.win.AskReading(first, recording.Options{Rate: p.draft.Rate, Cues: p.draft.Cues, Encoding: p.draft.Encoding}, func(opts recording.Options) {
+		p.draft.Cues, p.draft.Encoding = opts.Cues, opts.Encoding
+	})
 }
 
 // scanner looks for streams or ports in the background, and only on request.

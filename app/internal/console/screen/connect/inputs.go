@@ -26,15 +26,24 @@ type inputsView struct {
 
 	root     *fyne.Container
 	menus    *fyne.Container
-	shown    [2]string // the cap and the unit that the menus were made for
+	shown    menuChoices // that the menus were made for
+	verdict  *widget.Label
 	summary  *widget.Label
 	grid     *widget.GridWrap
 	warnings *widget.Label
 	clear    *ui.Button
+	step     *ui.Button
 }
 
+type menuChoices struct{ device, cap, unit string }
+
+func choicesOf(setup amp.Setup) menuChoices { return menuChoices{setup.Device, setup.Cap, setup.Unit} }
+
 func newInputsView(p *screen) *inputsView {
-	v := &inputsView{p: p, menus: container.NewGridWithColumns(2), summary: ui.Paragraph(""), warnings: ui.Paragraph("")}
+	v := &inputsView{p: p, menus: container.NewGridWithColumns(3), summary: ui.Paragraph(""), warnings: ui.Paragraph("")}
+	v.verdict = ui.Paragraph("")
+	v.verdict.TextStyle.Bold = true
+	v.step = p.win.Button("", v.takeStep)
 	v.warnings.Importance, v.warnings.Hidden = widget.WarningImportance, true
 	v.grid = widget.NewGridWrap(func() int { return len(v.channels) }, newTile, v.fillTile)
 	v.grid.OnSelected = v.cycle
@@ -42,16 +51,19 @@ func newInputsView(p *screen) *inputsView {
 		p.draft.Marks = nil
 		v.show()
 	})
-	v.root = container.NewBorder(container.NewVBox(v.menus, v.summary), v.warnings, nil, nil, ui.Inset(0, 4, v.grid))
+	v.root = container.NewBorder(container.NewVBox(v.menus, v.verdict, v.summary), v.warnings, nil, nil, ui.Inset(0, 4, v.grid))
 	return v
 }
 
 func (v *inputsView) show() {
 	p, tr := v.p, v.p.win.Tr
-	if choices := [2]string{p.draft.Cap, p.draft.Unit}; choices != v.shown || v.menus.Objects == nil {
+	if choices := choicesOf(p.draft); choices != v.shown || v.menus.Objects == nil {
 		v.shown = choices
-		v.menus.Objects = []fyne.CanvasObject{ui.Captioned(tr.Sprintf("Cap"), v.capMenu()),
-			ui.Captioned(tr.Sprintf("Unit of the EEG"), v.unitMenu())}
+		v.menus.Objects = []fyne.CanvasObject{
+			ui.Captioned(tr.Sprintf("Headset"), v.deviceMenu()),
+			ui.Captioned(tr.Sprintf("Cap"), v.capMenu()),
+			ui.Captioned(tr.Sprintf("Unit of the EEG"), v.unitMenu()),
+		}
 	}
 	v.channels, v.summary.Importance, v.summary.Text = nil, widget.LowImportance, tr.Sprintf("Connect to see the channels and their rate.")
 	if p.connected() {
@@ -61,6 +73,7 @@ func (v *inputsView) show() {
 			v.channels, v.summary.Importance, v.summary.Text = info.Channels, widget.MediumImportance, v.count(info)
 		}
 	}
+	v.showVerdict()
 	v.clear.Reveal(len(p.draft.Marks) > 0)
 	ui.Reflow(v.root)
 }
@@ -80,9 +93,9 @@ func (v *inputsView) count(info drivers.Info) string {
 func (v *inputsView) showWarnings() {
 	const most = 2
 	var lines []string
-	if p := v.p; p.connected() && p.draft.Cap == p.Setup.Cap && p.draft.Unit == p.Setup.Unit { // else they may be mended
+	if p := v.p; p.connected() && choicesOf(p.draft) == choicesOf(p.Setup) { // else they may be mended
 		for _, warning := range p.Station.Link().Warnings() {
-			lines = append(lines, p.win.Tr.Sprintf("Note: %s.", ui.Shortened(warning, 220)))
+			lines = append(lines, p.win.Tr.Sprintf("Note: %s.", ui.Shortened(p.win.Translate(warning), 220)))
 		}
 	}
 	if text := strings.Join(lines[max(0, len(lines)-most):], "\n"); text != v.warnings.Text {
@@ -99,26 +112,34 @@ func (v *inputsView) capMenu() *widget.Select {
 	}
 	labels := []string{tr.Sprintf("The source's own names")}
 	for _, name := range values[1:] {
-		labels = append(labels, filepath.Base(name))
+		labels = append(labels, ui.Shortened(filepath.Base(name), 40))
 	}
+	labels = append(labels, tr.Sprintf("A cap file…"), tr.Sprintf("Type the sites…"))
 	use := func(name string) {
 		if name != p.draft.Cap {
 			p.draft.Cap, p.draft.Marks = name, nil // marks go by name
 		}
 	}
 	var m *widget.Select
-	m = ui.Menu(append(labels, tr.Sprintf("A cap file…")), slices.Index(values, p.draft.Cap), func(i int) {
+	m = ui.Menu(labels, slices.Index(values, p.draft.Cap), func(i int) {
 		if i < len(values) {
 			use(values[i])
-			v.shown[0] = p.draft.Cap
+			v.shown.cap = p.draft.Cap
 			v.show()
 			return
 		}
-		m.SetSelectedIndex(slices.Index(values, p.draft.Cap)) // in case no file is picked
-		p.win.PickFile(p.draft.Cap, func(path string) {
-			use(path)
-			v.show()
-		})
+		m.SetSelectedIndex(slices.Index(values, p.draft.Cap)) // in case nothing is chosen
+		switch {
+		case i == len(values):
+			p.win.PickFile(p.draft.Cap, func(path string) {
+				use(path)
+				v.show()
+			})
+		case p.connected():
+			p.askWiring(func() {})
+		default:
+			p.win.Notice = tr.Sprintf("Connect to see the channels and their rate.")
+		}
 	})
 	return m
 }
@@ -131,7 +152,7 @@ func (v *inputsView) unitMenu() *widget.Select {
 	}
 	labels := slices.Concat([]string{p.win.Tr.Sprintf("As the source says"), drivers.Microvolt}, values[2:])
 	return ui.Menu(labels, slices.Index(values, p.draft.Unit), func(i int) {
-		p.draft.Unit, v.shown[1] = values[i], values[i]
+		p.draft.Unit, v.shown.unit = values[i], values[i]
 		v.show()
 	})
 }

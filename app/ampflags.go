@@ -29,6 +29,7 @@ func (f *ampFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&s.Unit, "unit", "", "override the `unit` of the EEG: V, mV, uV, nV, or a step such as 0.02235uV")
 	flags.Float64Var(&s.Rate, "rate", 0, "the sampling rate in `Hz` of a replayed table that states none")
 	addLabelsFlag(cmd, &s.Labels)
+	addTextFlags(cmd, &s.Cues, &s.Encoding)
 	flags.StringSliceVar(&f.eeg, "eeg", nil, "`inputs` on the scalp that were not taken for EEG")
 	flags.StringSliceVar(&f.emg, "emg", nil, "`inputs` on a muscle, by name or by number from 1")
 	flags.StringSliceVar(&f.eog, "eog", nil, "`inputs` beside the eyes")

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"headstart/experiment/offline"
 	"headstart/model"
 )
 
@@ -60,6 +61,7 @@ func newCalibrateCommand() *cobra.Command {
 		}
 		// A usual calibration is over before a collection would have paid for itself.
 		defer debug.SetGCPercent(debug.SetGCPercent(300))
+		files.Wanted = strings.Join(c.channels, ",")
 		recs, err := openRecordings(cmd, paths, *files)
 		if err != nil {
 			return err
@@ -79,7 +81,9 @@ func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
 	if err := saveModel(cmd, m, c.output, recs); err != nil {
 		return err
 	}
+	use := offline.UseOf(recs, m.Channels())
 	if result, ok := m.OnsetResult(); ok {
+		defer printChannelUse(cmd, use, c.asJSON)
 		return describeOnsetModel(cmd.OutOrStdout(), m, result, c.output, c.asJSON)
 	}
 	if c.asJSON {
@@ -87,8 +91,10 @@ func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
 			Decoder string   `json:"decoder"`
 			Classes []string `json:"classes"`
 			model.Quality
-		}{m.Decoder(), m.Classes(), m.Quality()})
+			offline.ChannelUse
+		}{m.Decoder(), m.Classes(), m.Quality(), use})
 	}
+	defer printChannelUse(cmd, use, false)
 	return describeModel(cmd.OutOrStdout(), m, c.output)
 }
 

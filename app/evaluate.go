@@ -14,6 +14,7 @@ import (
 	"headstart/assets"
 	"headstart/drivers/recording"
 	"headstart/experiment/comparison"
+	"headstart/experiment/offline"
 	"headstart/internal/atomicfile"
 	"headstart/model"
 	"headstart/model/validation"
@@ -49,6 +50,7 @@ func newEvaluateCommand() *cobra.Command {
 	}
 	e.addFlags(cmd)
 	files := addFileFlags(cmd)
+	cmd.Flags().StringVar(&files.Cap, "cap", "", "name the channels after a built-in cap or a cap file")
 	addLabelsFlag(cmd, &files.Labels)
 	var modes []evaluateMode
 	for _, addMode := range evaluateModes {
@@ -59,14 +61,22 @@ func newEvaluateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		for _, mode := range modes {
-			if done, err := mode(&e, data); done || err != nil {
-				return err
-			}
+		if err := e.run(modes, data); err != nil {
+			return err
 		}
-		return e.compare(data)
+		printChannelUse(cmd, offline.UseOf(data.Recordings(), canonicalNames(e.channels)), e.asJSON || e.asCSV)
+		return nil
 	}
 	return cmd
+}
+
+func (e *evaluation) run(modes []evaluateMode, data *comparison.Data) error {
+	for _, mode := range modes {
+		if done, err := mode(e, data); done || err != nil {
+			return err
+		}
+	}
+	return e.compare(data)
 }
 
 func (e *evaluation) addFlags(cmd *cobra.Command) {
@@ -102,6 +112,7 @@ func (e *evaluation) gather(paths []string, opts recording.Options) (*comparison
 	if err := checkComparisonReportPath(e.report, slices.Concat(paths, e.sources.Tests)); err != nil {
 		return nil, err
 	}
+	opts.Wanted = strings.Join(e.channels, ",")
 	e.sources.Paths, e.sources.File = paths, opts
 	data, err := comparison.Gather(e.cmd.Context(), e.sources)
 	if err == nil {

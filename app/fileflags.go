@@ -8,6 +8,7 @@ import (
 
 	"headstart/drivers/amp"
 	"headstart/drivers/recording"
+	"headstart/experiment/offline"
 )
 
 // addFileFlags gives a command that reads recordings the flags for what a file does not state.
@@ -18,7 +19,13 @@ func addFileFlags(cmd *cobra.Command) *recording.Options {
 	cmd.Flags().StringVar(&opts.Stream, "stream", "", "name of the stream to read from an XDF file (default: the largest with EEG)")
 	addDeviceFlag(cmd, &opts.Device)
 	cmd.Flags().StringVar(&opts.EEG, "eeg", "", "`channels` that are EEG although they were left out, by name or by number from 1")
+	addTextFlags(cmd, &opts.Cues, &opts.Encoding)
 	return &opts
+}
+
+func addTextFlags(cmd *cobra.Command, cues, encoding *string) {
+	cmd.Flags().StringVar(cues, "cues", "", "the `column` or channel of a recording that holds its cues, if that is not found by itself")
+	cmd.Flags().StringVar(encoding, "encoding", "", "the code `page` of text files that are not Unicode, such as windows-1251")
 }
 
 func addDeviceFlag(cmd *cobra.Command, device *string) {
@@ -33,5 +40,17 @@ func addDeviceFlag(cmd *cobra.Command, device *string) {
 func printWarnings(cmd *cobra.Command, path string, warnings []string) {
 	for _, warning := range warnings {
 		fmt.Fprintf(cmd.ErrOrStderr(), "warning: %s: %s\n", path, warning)
+	}
+}
+
+// printChannelUse follows a result, or stands aside on standard error where the result is for a program.
+func printChannelUse(cmd *cobra.Command, use offline.ChannelUse, aside bool) {
+	out := cmd.OutOrStdout()
+	if aside {
+		out = cmd.ErrOrStderr()
+	}
+	fmt.Fprintf(out, "\nChannels used: %s\n", strings.Join(use.Used, ", "))
+	if len(use.LeftOut) > 0 {
+		fmt.Fprintf(out, "Left out: %s (--channels and --eeg change that)\n", strings.Join(use.LeftOut, ", "))
 	}
 }

@@ -24,7 +24,7 @@ func newInfoCommand() *cobra.Command {
 		Use:   "info FILE",
 		Short: "Describe a recording: its format, rate, channels and events",
 		Long: `Describe a recording. Its format is recognised by content: EDF, BDF, GDF, BrainVision, XDF,
-a saved FieldTrip buffer, OpenBCI, BrainFlow, muse-lsl, Grasp-and-Lift, or a plain table.`,
+a saved FieldTrip buffer, a headset's own export, Grasp-and-Lift, or a plain table.`,
 		Example: `  headstart info S001R03.edf
   headstart info table.csv --rate 250 --unit uV --json`,
 		Args: exactPaths(1, "one recording"),

@@ -31,7 +31,9 @@ func (r *Reader) nameChannels(opts Options) (inputs.Reading, error) {
 	f := r.file
 	source := inputs.Source{Info: r.Info(), Stream: f.Stream, Type: f.StreamType, Probe: r.probe}
 	source.Device, _ = catalogue.Find(f.Device)
-	choices := inputs.Choices{Device: opts.Device, Cap: opts.Cap, Wanted: splitList(opts.Wanted), Respell: r.numberRepeats}
+	choices := inputs.Choices{
+		Device: opts.Device, Cap: opts.Cap, Encoding: opts.Encoding, Wanted: splitList(opts.Wanted), Respell: r.numberRepeats,
+	}
 	for _, name := range splitList(opts.EEG) {
 		choices.Marks = append(choices.Marks, inputs.Mark{Channel: name, Kind: drivers.EEG})
 	}

@@ -189,5 +189,6 @@ func search(ctx context.Context, root string) (found []candidate, err error) {
 
 func isRecording(name string) bool {
 	name = strings.ToLower(name)
-	return strings.HasSuffix(name, "_data.csv") || slices.Contains([]string{".vhdr", ".edf", ".bdf", ".gdf", ".xdf"}, filepath.Ext(name))
+	return strings.HasSuffix(name, "_data.csv") ||
+		slices.Contains([]string{".vhdr", ".ahdr", ".edf", ".bdf", ".gdf", ".xdf", ".easy"}, filepath.Ext(name))
 }

@@ -10,6 +10,7 @@ import (
 	"headstart/assets"
 	"headstart/drivers"
 	"headstart/experiment/figures"
+	"headstart/experiment/offline"
 	"headstart/model"
 	"headstart/model/validation"
 )
@@ -18,6 +19,7 @@ import (
 type Outcome struct {
 	*validation.Results
 	data     *Data
+	use      offline.ChannelUse
 	portrait *validation.Portrait // nil without a report
 }
 
@@ -43,7 +45,7 @@ func Run(ctx context.Context, data *Data, plan validation.Plan, forReport bool) 
 	if forReport {
 		plan.OverTime, comparing = true, 80
 	}
-	o = &Outcome{data: data}
+	o = &Outcome{data: data, use: offline.UseOf(data.Recordings(), plan.Options.Channels)}
 	plan.Options.Progress = part(0, comparing)
 	o.Results, err = validation.Compare(ctx, data.Runs, plan)
 	if err == nil && forReport {

@@ -34,3 +34,23 @@ func TestCRLFAcrossTheBuffersEndIsOneLineEnd(t *testing.T) {
 		}
 	}
 }
+
+func TestCodePagesByTheirUsualNames(t *testing.T) {
+	for _, c := range []struct{ name, saved, want string }{
+		{"windows-1251", "\xe4\xe0", "да"},
+		{"1251", "\xe4\xe0", "да"},
+		{"CP850", "\x82\x82n", "één"},
+		{"latin-2", "\xb3", "ł"},
+		{"cp932", "\x8d\xb6", "左"},
+		{"gbk", "\xd7\xf3", "左"},
+		{"cp1251", "één", "één"},
+	} {
+		page, err := FindCodePage(c.name)
+		if got := page.String([]byte(c.saved)); err != nil || got != c.want || page.Guesses([]byte(c.saved)) {
+			t.Errorf("%s: got %q, %v", c.name, got, err)
+		}
+	}
+	if _, err := FindCodePage("klingon"); err == nil {
+		t.Error("an unknown name was taken")
+	}
+}

@@ -53,6 +53,9 @@ func (r Reader) Events(f *eegfile.File, path string, choice cues.Choice, sameClo
 			f.Warnf("rows without an onset in %s were left out", l.name)
 			continue
 		}
+		if labels[row] == "" && l.Find(choice...) >= 0 {
+			continue
+		}
 		duration, _ := l.seconds(row, l.duration)
 		event := drivers.Event{Sample: f.ToSamples(onset), Duration: f.ToSamples(duration), Label: labels[row]}
 		events = append(events, event)

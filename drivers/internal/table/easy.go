@@ -31,7 +31,7 @@ func easyLayout(s *shape, path string, open eegfile.Opener) *layout {
 		case extra < 0 && sites[c+1] != "":
 			l.columns[c] = column{role: signal, Channel: drivers.Channel{Name: sites[c+1]}}
 		case extra < 0:
-			l.columns[c] = column{role: signal, Channel: drivers.Channel{Kind: eegfile.CalledEEG}}
+			l.columns[c] = column{role: signal, Channel: drivers.Channel{Kind: drivers.EEG}}
 		case extra < 3 && inputs-electrodes >= 3:
 			l.columns[c] = accelerometer(extra)
 		default:

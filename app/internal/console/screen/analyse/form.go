@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"headstart/app/internal/console/ui"
+	"headstart/drivers/recording"
 	"headstart/experiment/comparison"
 	"headstart/model"
 	"headstart/model/validation"
@@ -66,6 +67,10 @@ func (a *Screen) recordingsForm() fyne.CanvasObject {
 			win.Button(tr.Sprintf("Add a file…"), func() { win.PickFile(paths.Text[strings.LastIndex(paths.Text, "\n")+1:], add) }),
 			win.Button(tr.Sprintf("Add a folder…"), func() { win.PickFolder(add) })),
 		win.Button(tr.Sprintf("Use this booth's visits"), func() { paths.SetText(a.data.Dir()) }),
+		win.Button(tr.Sprintf("Cues and text…"), func() {
+			first, _, _ := strings.Cut(strings.TrimSpace(r.paths), "\n")
+			win.AskReading(strings.TrimSpace(first), r.reading(), func(opts recording.Options) { r.cues, r.encoding = opts.Cues, opts.Encoding })
+		}),
 		labelled(
 			widget.NewLabel(tr.Sprintf("Runs")), entry(&r.runs, tr.Sprintf("all, or such as 3, 7, 11")),
 			widget.NewLabel(tr.Sprintf("Channels")), entry(&r.channels, tr.Sprintf("all, or such as C3, Cz, C4")))),

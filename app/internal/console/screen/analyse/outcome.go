@@ -62,10 +62,7 @@ func (a *Screen) outcomePage() ui.Page {
 
 func (a *Screen) sheets() (sheets []resultSheet) {
 	tr, language, o := a.win.Tr, a.win.Language, a.outcome
-	legend := o.Legend(language)
-	if len(o.Remarks()) > 0 {
-		legend += " " + tr.Sprintf("The last page has notes on what was left out.")
-	}
+	legend := o.Legend(language) + " " + tr.Sprintf("The last page has notes on what was left out.")
 	for _, scheme := range o.Schemes() {
 		name := comparison.SchemeName(language, scheme)
 		drawn := o.SchemeFigures(language, scheme)
@@ -81,12 +78,9 @@ func (a *Screen) sheets() (sheets []resultSheet) {
 			a.figureSheets(drawn))
 	}
 	sheets = append(sheets, a.figureSheets(o.TrialFigures(language))...)
-	if remarks := o.Remarks(); len(remarks) > 0 {
-		sheets = append(sheets, resultSheet{tr.Sprintf("Notes"), func() fyne.CanvasObject {
-			return ui.Card("", container.NewVScroll(ui.Paragraph(strings.Join(remarks, "\n"))))
-		}})
-	}
-	return sheets
+	return append(sheets, resultSheet{tr.Sprintf("Notes"), func() fyne.CanvasObject {
+		return ui.Card("", container.NewVScroll(ui.Paragraph(strings.Join(append(o.Channels(language), o.Remarks()...), "\n"))))
+	}})
 }
 
 func tableSheets(name string, table figures.Table, legend string) (sheets []resultSheet) {

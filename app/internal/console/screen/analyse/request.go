@@ -10,6 +10,7 @@ import (
 
 	"headstart/app/internal/console/ui"
 	"headstart/drivers/caps"
+	"headstart/drivers/recording"
 	"headstart/experiment/comparison"
 	"headstart/experiment/offline"
 	"headstart/model"
@@ -32,6 +33,7 @@ type request struct {
 	paths, runs, channels string
 	rate                  float64 // of files that do not state it
 	unit                  string
+	cues, encoding        string
 	question              question
 	labels                string // the own classes, or the events
 	from, to, gamma       string
@@ -69,7 +71,7 @@ func (r request) parse(tr *message.Printer) (sources comparison.Sources, plan va
 		return value
 	}
 	sources.Paths = separated(r.paths, "\r\n")
-	sources.File.Rate, sources.File.Unit = r.rate, r.unit
+	sources.File = r.reading()
 	for _, run := range separated(r.runs, ",; ") {
 		sources.Runs = append(sources.Runs, int(number(run, 0)))
 	}
@@ -93,6 +95,12 @@ func (r request) parse(tr *message.Printer) (sources comparison.Sources, plan va
 		problem = errors.New(tr.Sprintf("The window must end after it starts."))
 	}
 	return sources, plan, problem
+}
+
+// reading is how the files are to be read.
+func (r request) reading() recording.Options {
+	wanted := strings.Join(separated(r.channels, ",;"), ",")
+	return recording.Options{Rate: r.rate, Unit: r.unit, Cues: r.cues, Encoding: r.encoding, Wanted: wanted}
 }
 
 func (r request) usualWindow() model.Window {

@@ -47,6 +47,9 @@ func summarise(r store.Record) visitSummary {
 	}
 	if len(r.Pong) > 0 {
 		s.Pong = &r.Pong[len(r.Pong)-1]
+		if onlyEvidence := r.Calibration == nil && r.Test == nil; onlyEvidence && s.Pong.ReadsBrain {
+			s.Verdict = model.Good
+		}
 	}
 	if len(r.Bucket) > 0 {
 		game := r.Bucket[len(r.Bucket)-1]
@@ -70,7 +73,8 @@ func (s visitSummary) print(out io.Writer, asJSON bool) error {
 	describe("calibration", s.Calibration)
 	describe("test", s.Test)
 	if s.Pong != nil {
-		parts = append(parts, fmt.Sprintf("returned %d of %d balls", s.Pong.Returns, s.Pong.Returns+s.Pong.Misses))
+		parts = append(parts, fmt.Sprintf("returned %d of %d balls", s.Pong.Returns, s.Pong.Balls()),
+			fmt.Sprintf("luck would have returned %d", s.Pong.LuckyReturns()), fmt.Sprintf("more than luck: %t", s.Pong.ReadsBrain))
 	}
 	if s.ReadsBrain != nil {
 		parts = append(parts, fmt.Sprintf("scored %d", *s.BucketScore), fmt.Sprintf("robot read the brain: %t", *s.ReadsBrain))

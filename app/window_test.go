@@ -206,9 +206,13 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 	d.awaitSignal(first, 1)
 
 	d.press("Return")
-	d.await("a serve", func() bool {
+	d.xdotool("windowactivate", "--sync", d.window("Headstart: Pong"))
+	d.await("a ball that counts", func() bool {
 		_, labels := d.recorded(first)
-		return strings.Contains(labels, "pong/serve")
+		if !strings.Contains(labels, "pong/start") {
+			d.xdotool("keydown", "space", "sleep", "0.5", "keyup", "space")
+		}
+		return strings.Contains(labels, "pong/return") || strings.Contains(labels, "pong/miss")
 	})
 	d.press("F8", "Tab", "Return") // yes, end the game
 	d.awaitLog("game ended")

@@ -61,9 +61,9 @@ func newGame(title string, r rules, o Options, scene func() stage.Scene) Game {
 
 // Pong is steered if the brain's classes are left and right. Otherwise a movement turns the paddle.
 func Pong(brain experiment.Brain, settings protocol.Pong, o Options) Game {
-	match := pong.New(brain, settings, o.Seed, o.OnPong)
-	return newGame("Pong", match, o, func() stage.Scene {
-		return pongview.New(match, o.Language, o.Nickname, o.Scoreboard.Pong)
+	session := pong.New(brain, settings, o.Seed, o.OnPong)
+	return newGame("Pong", session, o, func() stage.Scene {
+		return pongview.New(session, o.Language, o.Nickname, o.Scoreboard.Pong)
 	})
 }
 

@@ -29,12 +29,27 @@ type show struct {
 	says    []string // in English, among much else
 }
 
-func pongShow(mode protocol.PongMode, classes ...string) func(*puppet.Brain, Options) stage.Scene {
+func pongShow(settings protocol.Pong, mode protocol.PongMode, classes ...string) func(*puppet.Brain, Options) stage.Scene {
 	return func(brain *puppet.Brain, o Options) stage.Scene {
-		settings := protocol.DefaultPong()
 		settings.Mode, settings.TimeLimit, brain.Names = mode, 45, classes
-		return Pong(brain, settings, o).scene()
+		return &starter{Scene: Pong(brain, settings, o).scene()}
 	}
+}
+
+// starter reads Pong's title, and presses the button. A friend holds the up key throughout.
+type starter struct {
+	stage.Scene
+	friend  bool
+	seconds float64
+}
+
+func (s *starter) Update(seconds float64, in input.State) []sound.Note {
+	s.seconds += seconds
+	in.Press = s.seconds > 1 && s.seconds < 2
+	if s.friend {
+		in.Slide = -1
+	}
+	return s.Scene.Update(seconds, in)
 }
 
 func bucketShow(rules protocol.BucketRules, verdict robot.Result) func(*puppet.Brain, Options) stage.Scene {
@@ -73,12 +88,23 @@ func readableBrain() robot.Result {
 }
 
 var shows = []show{
-	{"pong", 55, pongShow(protocol.PongContinuous, "rest", "move"), []string{"BRAIN PONG", "3", "MOVE NOW!", "Blink ignored: eyes don't steer", "Today's high scores"}},
-	{"steered", 55, pongShow(protocol.PongContinuous, "left", "right"), []string{"Left hand: paddle left. Right hand: paddle right"}},
-	{"cued", 55, pongShow(protocol.PongCued, "rest", "move"), []string{"Get ready", "Read: no movement"}},
+	{"pong", 100, pongShow(protocol.DefaultPongMatch(), protocol.PongContinuous, "rest", "move"), []string{
+		"Ready? Press Space", "Practice ball: this one doesn't count", "3", "SQUEEZE NOW!", "Blink ignored: eyes don't steer", "GOAL!",
+		"Space: play again     Enter: go on",
+	}},
+	{"friend", 100, func(brain *puppet.Brain, o Options) stage.Scene {
+		settings := protocol.DefaultPongMatch()
+		settings.TimeLimit = 45
+		return &starter{Scene: Pong(brain, settings, o).scene(), friend: true}
+	}, []string{"Thumbs", "One for the brain!", "What a match! And what a referee."}},
+	{"wall", 55, pongShow(protocol.DefaultPong(), protocol.PongContinuous, "rest", "move"), []string{"Time's up", "Today's high scores"}},
+	{"steered", 55, pongShow(protocol.DefaultPongMatch(), protocol.PongContinuous, "left", "right"), []string{
+		"Left hand: paddle left. Right hand: paddle right",
+	}},
+	{"cued", 55, pongShow(protocol.DefaultPong(), protocol.PongCued, "rest", "move"), []string{"Get ready", "Read: no squeeze"}},
 	{"replayed", 20, func(brain *puppet.Brain, o Options) stage.Scene {
 		brain.Source = drivers.Replayed
-		return Pong(brain, protocol.DefaultPong(), o).scene()
+		return &starter{Scene: Pong(brain, protocol.DefaultPongMatch(), o).scene()}
 	}, []string{"A recording moves the paddle. That person never saw this ball"}},
 	{"bucket", 90, bucketShow(protocol.BucketBooth, readableBrain()), []string{
 		"Robot's notes", "Presses: 9", "I saw something!", "+1", "Round 4 of 4", "The robot looked here for a dip or a bump", "Details",

@@ -11,12 +11,14 @@ func TestGameSettingsNameWhatIsWrong(t *testing.T) {
 	if pong.Validate() != nil || bucket.Validate() != nil {
 		t.Fatal(pong.Validate(), bucket.Validate())
 	}
-	pong.Mode, pong.BallSpeed, pong.Lives = "fast", math.NaN(), 0
+	pong.Mode, pong.BallSpeed, pong.Lives = "fast", math.NaN(), -1
+	pong.Opponent, pong.TimeLimit = "cat", 0
 	frozen := DefaultPong()
 	frozen.Mode, frozen.PauseDuringCues, frozen.Feedback = PongCued, true, 0
 	bucket.Test, bucket.Detector = 0, "psychic"
 	for want, err := range map[string]error{
-		`pong.mode is "fast"`: pong.Validate(), "pong.ball_speed is NaN": pong.Validate(), "pong.lives is 0; use a value from 1": pong.Validate(),
+		`pong.mode is "fast"`: pong.Validate(), "pong.ball_speed is NaN": pong.Validate(),
+		"pong.lives is -1; use a value from 0": pong.Validate(), `"cat"; use "robot"`: pong.Validate(), "pong.time_limit is 0": pong.Validate(),
 		"no time to move": frozen.Validate(), "bucket.test is 0": bucket.Validate(), "narrow-band": bucket.Validate(),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -36,5 +38,18 @@ func TestTheBucketsRulesChooseItsRounds(t *testing.T) {
 	}
 	if _, err := Parse("[bucket]\nrules = 'mine'"); err == nil || !strings.Contains(err.Error(), "booth, classic") {
 		t.Errorf("unknown rules gave %v", err)
+	}
+}
+
+func TestPongsOpponentChoosesItsSpeeds(t *testing.T) {
+	shortMatch := DefaultPongMatch()
+	shortMatch.Lives = 3
+	for text, want := range map[string]Pong{
+		"game = 'pong'":                         DefaultPong(),
+		"[pong]\nopponent = 'Robot'\nlives = 3": shortMatch,
+	} {
+		if p, err := Parse(text); err != nil || p.Pong != want {
+			t.Errorf("%q: got %+v, %v", text, p.Pong, err)
+		}
 	}
 }

@@ -50,7 +50,7 @@ func readText(nameOrPath string) (string, error) {
 	return text, err
 }
 
-// Parse reads and checks a protocol. What it leaves out is as in quick, but for the rules of Flip-that-Bucket.
+// Parse reads and checks a protocol. What it leaves out is as in quick, but for the games' rules.
 func Parse(text string) (Protocol, error) {
 	text = tidy(text)
 	// A newer format may fail to decode in any way, so its version is read first.
@@ -59,6 +59,7 @@ func Parse(text string) (Protocol, error) {
 		return Protocol{}, fmt.Errorf("it has format version %d, and this program reads up to %d; update Headstart", head.Version, version)
 	}
 	p := defaults()
+	p.Pong = pongDefaults(text)
 	p.Bucket = bucketDefaults(bucketRulesOf(text))
 	meta, err := toml.Decode(text, &p)
 	if err != nil {
@@ -124,6 +125,7 @@ func (p *Protocol) lowerCase() {
 	lower(&p.Game)
 	lower(&p.Task)
 	lower(&p.Style)
+	lower(&p.Pong.Opponent)
 	lower(&p.Bucket.Rules)
 	lower(&p.Calibrate.Decoder)
 	lower(&p.Calibrate.Prior)

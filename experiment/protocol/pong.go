@@ -3,6 +3,8 @@ package protocol
 import (
 	"errors"
 	"fmt"
+
+	"github.com/BurntSushi/toml"
 )
 
 // PongMode says when a movement counts.
@@ -14,15 +16,27 @@ const (
 	PongCued       PongMode = "cued"       // once in each rest, prepare, move cycle
 )
 
+// PongOpponent says what is on the other side of the court.
+type PongOpponent string
+
+// The opponents.
+const (
+	PongWall  PongOpponent = "wall"  // sends each ball back to any place; so does an empty PongOpponent
+	PongRobot PongOpponent = "robot" // plays a match, aiming for the corners; a friend may take its paddle
+)
+
 // Pong holds the settings of the game. Times are in seconds, and speeds in court heights a second.
 type Pong struct {
-	Mode        PongMode `toml:"mode"`
-	Lives       int      `toml:"lives"`
-	TimeLimit   float64  `toml:"time_limit"`   // of play, not counting pauses
-	BallSpeed   float64  `toml:"ball_speed"`   // along the court, which is 1.8 heights long
-	PaddleSpeed float64  `toml:"paddle_speed"` // across it
-	PaddleSize  float64  `toml:"paddle_size"`  // in court heights
-	// AdaptPace speeds the game up while no turn is due and after a return, and slows it after a miss.
+	Mode        PongMode     `toml:"mode"`
+	Opponent    PongOpponent `toml:"opponent"`
+	Practice    bool         `toml:"practice"`     // a ball that does not count comes first
+	Lives       int          `toml:"lives"`        // of each side in a match; 0 for no limit
+	TimeLimit   float64      `toml:"time_limit"`   // of play, not counting pauses; 0 leaves the end to Trials
+	BallSpeed   float64      `toml:"ball_speed"`   // along the court, which is 1.8 heights long
+	PaddleSpeed float64      `toml:"paddle_speed"` // across it
+	PaddleSize  float64      `toml:"paddle_size"`  // in court heights
+	// AdaptPace speeds the game up after a return, and slows it after a miss. Against the wall it also
+	// hurries while no turn is due.
 	AdaptPace bool `toml:"adapt_pace"`
 	// ShowPath draws where the ball will go, and says when to turn.
 	ShowPath bool `toml:"show_path"`
@@ -40,7 +54,7 @@ type Pong struct {
 	StillText string `toml:"still_text"`
 }
 
-// DefaultPong is the booth's game: continuous, and over within two and a half minutes.
+// DefaultPong is the game against the wall. Stored protocols rely on it, so it must not change.
 func DefaultPong() Pong {
 	return Pong{
 		Mode: PongContinuous, Lives: 5, TimeLimit: 150,
@@ -49,18 +63,45 @@ func DefaultPong() Pong {
 	}
 }
 
+// DefaultPongMatch is the booth's game: a match against the robot, of about two and a half minutes.
+func DefaultPongMatch() Pong {
+	p := DefaultPong()
+	p.Opponent, p.Practice, p.Lives = PongRobot, true, 7
+	p.BallSpeed, p.PaddleSpeed, p.PaddleSize = 0.19, 0.7, 0.34
+	return p
+}
+
+// pongDefaults fill in a protocol's text, according to the opponent that it names.
+func pongDefaults(text string) Pong {
+	var head struct {
+		Pong struct{ Opponent PongOpponent }
+	}
+	_, _ = toml.Decode(text, &head) // decoding all of the text names any mistake
+	lower(&head.Pong.Opponent)
+	if head.Pong.Opponent == PongRobot {
+		return DefaultPongMatch()
+	}
+	return DefaultPong()
+}
+
 // Validate names every setting that the game cannot run with.
 func (p Pong) Validate() error {
 	var problems []error
 	if p.Mode != PongContinuous && p.Mode != PongCued {
 		problems = append(problems, fmt.Errorf("pong.mode is %q; use %q or %q", p.Mode, PongContinuous, PongCued))
 	}
+	if p.Opponent != "" && p.Opponent != PongWall && p.Opponent != PongRobot {
+		problems = append(problems, fmt.Errorf("pong.opponent is %q; use %q or %q", p.Opponent, PongRobot, PongWall))
+	}
 	if p.Mode == PongCued && p.PauseDuringCues && p.Rest+p.Feedback < 0.5 {
-		problems = append(problems, errors.New("pong.pause_during_cues leaves the ball no time to move; make pong.rest or pong.feedback at least 0.5"))
+		problems = append(problems,
+			errors.New("pong.pause_during_cues leaves the ball no time to move; make pong.rest or pong.feedback at least 0.5"))
+	}
+	if endsWithTrials := p.Mode == PongCued && p.Trials > 0; p.TimeLimit != 0 || !endsWithTrials {
+		problems = append(problems, gameSettingWithin("pong.time_limit", p.TimeLimit, 1, 3600))
 	}
 	return errors.Join(append(problems,
-		gameSettingWithin("pong.lives", p.Lives, 1, 99),
-		gameSettingWithin("pong.time_limit", p.TimeLimit, 1, 3600),
+		gameSettingWithin("pong.lives", p.Lives, 0, 99),
 		gameSettingWithin("pong.ball_speed", p.BallSpeed, 0.01, 5),
 		gameSettingWithin("pong.paddle_speed", p.PaddleSpeed, 0.01, 5),
 		gameSettingWithin("pong.paddle_size", p.PaddleSize, 0.05, 0.8),

@@ -39,7 +39,7 @@ func TestClassicIsTheStudysProcedure(t *testing.T) {
 }
 
 func TestWhatAFileLeavesOutIsAsInQuick(t *testing.T) {
-	p, err := Parse("name = 'quick'\nstyle = 'robot'")
+	p, err := Parse("name = 'quick'\nstyle = 'robot'\n[pong]\nopponent = 'robot'")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -81,9 +81,9 @@ func (s *Show) next() {
 	s.seed++
 	switch s.slide {
 	case pongDemo:
-		match := pong.New(s.brain, protocol.DefaultPong(), s.seed, nil)
-		s.skipUntil(match, func() bool { return match.Phase == pong.Rally })
-		view := pongview.New(match, s.language, "", nil)
+		session := pong.New(s.brain, protocol.DefaultPongMatch(), s.seed, nil)
+		s.skipUntil(session, func() bool { return session.Phase == pong.Playing })
+		view := pongview.New(session, s.language, "", nil)
 		view.Demo, s.demo = true, view
 	case bucketDemo:
 		opponent := &puppet.Robot{After: []float64{9, 2.6, 9, 4}}
@@ -136,7 +136,7 @@ func (s *Show) drawInvitation(c *canvas.Canvas) {
 func (s *Show) drawStandings(c *canvas.Canvas) {
 	art.Neurons(c, s.age, 0, 0, canvas.Width, canvas.Height)
 	art.Headline(c, s.tr.Sprintf("Today's high scores"), art.Middle, 90, 76, s.age, assets.Cyan)
-	art.NewScores(s.today.Pong).Draw(c, s.tr, s.tr.Sprintf("BRAIN PONG"), 90, 170, 530)
-	art.NewScores(s.today.Bucket).Draw(c, s.tr, s.tr.Sprintf("FLIP THAT BUCKET"), 660, 170, 530)
+	art.NewScores(s.today.Pong).Draw(c, s.tr, "Pong", 90, 170, 530)
+	art.NewScores(s.today.Bucket).Draw(c, s.tr, "Flip-that-Bucket", 660, 170, 530)
 	art.Tally(c, s.tr, s.today.Scientists, s.today.Robots, 605, s.age)
 }

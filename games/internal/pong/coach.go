@@ -3,8 +3,7 @@ package pong
 import (
 	"math"
 	"slices"
-
-	"headstart/drivers"
+	"sort"
 )
 
 // Call is what the player had best do.
@@ -24,6 +23,7 @@ const (
 type Advice struct {
 	Call  Call
 	In    float64 // seconds until Wait becomes Turn
+	LetGo bool    // the wait is for the switch, which must see rest first
 	Ghost Paddle  // where the paddle will be as the ball lands, if it doesn't turn
 }
 
@@ -32,6 +32,9 @@ const (
 	usualLag    = 1.6
 	shortestLag = 0.8
 	longestLag  = 2.6
+	// A turn is timely between these: any sooner it cannot be an answer, and most answers come before the end.
+	earliestAnswer = 0.5
+	latestAnswer   = 3.0
 )
 
 // The switch fires once for each movement, so it must see rest before it can fire again.
@@ -49,47 +52,50 @@ type coach struct {
 	resting float64 // how long the player should still keep still
 }
 
-func (c *coach) sawTurn() {
+// sawTurn reports whether the turn was timely.
+func (c *coach) sawTurn() bool {
+	timely := c.calling >= earliestAnswer && c.calling <= latestAnswer
 	if c.calling > 0 {
 		c.lag += (max(shortestLag, min(longestLag, c.calling)) - c.lag) / 4
 	}
 	c.calling, c.resting = 0, restAfterTurn
+	return timely
 }
 
-func (c *coach) advise(m *Match, seconds float64) Advice {
-	c.resting -= seconds
-	if m.Phase != Rally {
+func (c *coach) advise(g *Game, decided control) Advice {
+	c.resting -= decided.seconds
+	if g.Break > 0 || !g.Ball.Incoming() {
 		c.calling = 0
-		return Advice{Ghost: m.Paddle}
+		return Advice{Ghost: g.Paddle}
 	}
-	ballSpeed, paddleSpeed := m.speeds()
-	o := outlook{paddle: m.Paddle, speed: paddleSpeed, landing: m.Ball.Landing(), seconds: m.Ball.Remaining() / ballSpeed}
+	ballSpeed, paddleSpeed := g.speeds()
+	o := outlook{paddle: g.Paddle, speed: paddleSpeed, landing: g.Ball.Landing(), seconds: g.Ball.Remaining() / ballSpeed}
 	switch {
-	case m.Origin() == drivers.Replayed: // a recording takes no advice
+	case g.setup.replayed:
 		return Advice{Ghost: o.ghost()}
-	case m.Cued():
-		return o.onCue(m)
-	case m.Signal.Steered:
-		return o.steering(m.Advice.Call)
+	case g.Cued():
+		return o.onCue(g)
+	case g.Steered:
+		return o.steering(g.Advice.Call)
 	}
 	if c.calling > longestEffort {
 		c.resting = breather
 	}
-	if m.Signal.spent {
+	if decided.spent {
 		c.resting = max(c.resting, rearming)
 	}
 	advice := o.switching(c.lag)
 	if advice.Call != Relax && c.resting > advice.In {
-		advice.Call, advice.In = Wait, c.resting
+		advice.Call, advice.In, advice.LetGo = Wait, c.resting, true
 	}
-	if advice.Call != Turn || slices.Contains(m.Events, Returned) {
+	if advice.Call != Turn || slices.Contains(g.Events, Returned) {
 		c.calling = 0
 	}
 	if advice.Call == Turn {
 		if c.calling == 0 {
-			m.Events = append(m.Events, Prompted)
+			g.note(Prompted)
 		}
-		c.calling += seconds
+		c.calling += decided.seconds
 	}
 	return advice
 }
@@ -103,10 +109,13 @@ type outlook struct {
 
 func (o outlook) ghost() Paddle { return o.paddle.after(o.speed * o.seconds) }
 
-// turningAt is how far off centre the ball lands if the paddle turns after so many seconds.
-func (o outlook) turningAt(seconds float64) float64 {
-	return o.paddle.after(o.speed * seconds).turned().after(o.speed * (o.seconds - seconds)).offCentre(o.landing)
+// turnedAt is the paddle as the ball lands, if it turns after so many seconds.
+func (o outlook) turnedAt(seconds float64) Paddle {
+	return o.paddle.after(o.speed * seconds).turned().after(o.speed * (o.seconds - seconds))
 }
+
+// turningAt is how far off centre the ball then lands.
+func (o outlook) turningAt(seconds float64) float64 { return o.turnedAt(seconds).offCentre(o.landing) }
 
 func (o outlook) switching(lag float64) Advice {
 	const tries = 200
@@ -115,17 +124,20 @@ func (o outlook) switching(lag float64) Advice {
 		return advice
 	}
 	// The later the turn, the nearer the paddle ends to its ghost, so the good moments are one stretch.
-	first, last := math.Inf(1), math.Inf(-1)
-	for i := range tries {
-		if moment := o.seconds * float64(i) / tries; o.turningAt(moment) <= 1 {
-			first, last = min(first, moment), moment
-		}
+	moment := func(try int) float64 { return o.seconds * float64(try) / tries }
+	fallsShort := func(try int) float64 { // in half paddles; negative when it overshoots
+		paddle := o.turnedAt(moment(try))
+		return math.Copysign(paddle.offCentre(o.landing), (paddle.At-o.landing)*(advice.Ghost.At-o.landing))
 	}
-	if first > last {
+	start := sort.Search(tries, func(try int) bool { return fallsShort(try) >= -1 })
+	end := sort.Search(tries, func(try int) bool { return fallsShort(try) > 1 })
+	if start >= end {
 		return advice
 	}
+	first, last := moment(start), moment(end-1)
 	// A long stretch is entered early, which leaves time for a second try.
-	if advice.In = min((first+last)/2-lag, first-lag/4); first > 0 && advice.In > 0 {
+	advice.In = min((first+last)/2-lag, first-lag/4)
+	if first > 0 && advice.In > 0 {
 		advice.Call = Wait
 	} else {
 		advice.Call, advice.In = Turn, 0
@@ -149,21 +161,21 @@ func (o outlook) steering(previous Call) Advice {
 
 // onCue calls for a turn in this cycle if no later one would do better. The call stands while
 // the player moves.
-func (o outlook) onCue(m *Match) Advice {
+func (o outlook) onCue(g *Game) Advice {
 	advice := Advice{Ghost: o.ghost()}
-	if m.Cue.Stage == Move && !slices.Contains(m.Events, Prompted) {
-		advice.Call = m.Advice.Call
+	if g.Cue.Phase == Move && !slices.Contains(g.Events, Prompted) {
+		advice.Call = g.Advice.Call
 		return advice
 	}
-	first, every := m.turnChances()
+	first, every := g.turnChances()
 	turn := first < o.seconds && !advice.Ghost.Covers(o.landing) && o.turningAt(first) < advice.Ghost.offCentre(o.landing)
 	if turn && first+every < o.seconds {
 		turn = o.turningAt(first) <= o.turningAt(first+every)
 	}
 	switch {
-	case m.Signal.Steered && turn == (o.paddle.Heading > 0):
+	case g.Steered && turn == (o.paddle.Heading > 0):
 		advice.Call = GoLeft
-	case m.Signal.Steered:
+	case g.Steered:
 		advice.Call = GoRight
 	case turn:
 		advice.Call = Turn

@@ -1,11 +1,13 @@
 package pong
 
-// CueStage is a part of the cued mode's cycle.
-type CueStage int
+import "math"
 
-// The stages. After Feedback comes Rest again.
+// CuePhase is a part of the cued mode's cycle.
+type CuePhase int
+
+// The phases. After Feedback comes Rest again.
 const (
-	Rest CueStage = iota
+	Rest CuePhase = iota
 	Prepare
 	Move
 	Feedback
@@ -13,8 +15,9 @@ const (
 
 // Cue is where the cued mode's cycle stands.
 type Cue struct {
-	Stage CueStage
+	Phase CuePhase
 	Left  float64 // seconds
+	Since float64 // seconds from the cue to move; negative before it
 	Done  int     // whole cycles
 	// Answer is above 0 for a movement or the right hand, below for rest or the left hand,
 	// and 0 when artefacts held the decoder throughout.
@@ -22,55 +25,72 @@ type Cue struct {
 }
 
 // Frozen reports whether ball and paddle wait for a cue to end.
-func (m *Match) Frozen() bool {
-	return m.Cued() && m.Settings.PauseDuringCues && (m.Cue.Stage == Prepare || m.Cue.Stage == Move)
+func (g *Game) Frozen() bool {
+	return g.Cued() && g.Settings.PauseDuringCues && (g.Cue.Phase == Prepare || g.Cue.Phase == Move)
 }
 
-// StageSeconds is how long a stage of the cycle takes.
-func (m *Match) StageSeconds(stage CueStage) float64 {
-	s := &m.Settings
-	return [...]float64{Rest: s.Rest, Prepare: s.Prepare, Move: s.Move, Feedback: s.Feedback}[stage]
+// PhaseSeconds is how long a phase of the cycle takes.
+func (g *Game) PhaseSeconds(phase CuePhase) float64 {
+	s := &g.Settings
+	return [...]float64{Rest: s.Rest, Prepare: s.Prepare, Move: s.Move, Feedback: s.Feedback}[phase]
 }
 
-func (m *Match) runCues(seconds float64) {
-	cue := &m.Cue
-	// Only towards the end of the move stage has the decoder's window filled with it.
-	if cue.Stage == Move && cue.Left-seconds < m.Settings.Move/4 {
-		cue.Answer += m.Signal.raw * seconds
+func (g *Game) runCues(c control) {
+	cue, readAt := &g.Cue, c.readAt
+	if math.IsNaN(readAt) {
+		readAt = g.Settings.Move
 	}
-	for cue.Left -= seconds; cue.Left <= 0; cue.Left += m.StageSeconds(cue.Stage) {
-		cue.Stage = (cue.Stage + 1) % (Feedback + 1)
-		switch cue.Stage {
+	cue.Left -= c.seconds
+	cue.Since += c.seconds
+	cue.listen(c, readAt)
+	for cue.Left <= 0 {
+		cue.Phase = (cue.Phase + 1) % (Feedback + 1)
+		switch cue.Phase {
 		case Rest:
 			cue.Done++
 		case Prepare:
-			m.brain.Mark("pong/prepare")
+			cue.Answer, cue.Since = 0, -cue.Left-g.Settings.Prepare
+			g.note(Prepared)
 		case Move:
-			cue.Answer = 0
-			m.note(Prompted, "move")
+			cue.Left += max(0, readAt-g.Settings.Move) // the model's window must fit
+			g.note(Prompted)
 		case Feedback:
-			if m.Signal.Steered && cue.Answer*m.Paddle.Heading < 0 || !m.Signal.Steered && cue.Answer > 0 {
-				m.turn()
+			if g.Steered && cue.Answer*g.Paddle.Heading < 0 || !g.Steered && cue.Answer > 0 {
+				g.turn()
 			}
 		}
+		cue.Left += g.PhaseSeconds(cue.Phase)
+	}
+}
+
+// listen takes the decision that covers the model's window, which ends readAt seconds after the cue.
+// If that one is held, as by a blink, one from just before stands in.
+func (cue *Cue) listen(c control, readAt float64) {
+	const (
+		earliest = -0.5
+		latest   = 1.0 / 16 // half the time between decisions
+	)
+	offset := cue.Since - c.age - readAt
+	if (cue.Phase == Prepare || cue.Phase == Move) && offset >= earliest && offset <= latest && c.lean != 0 {
+		cue.Answer = c.lean
 	}
 }
 
 // turnChances is the flying time until the next answer can turn the paddle, and between answers.
-func (m *Match) turnChances() (first, every float64) {
-	flying := func(stage CueStage, seconds float64) float64 {
-		if m.Settings.PauseDuringCues && (stage == Prepare || stage == Move) {
+func (g *Game) turnChances() (first, every float64) {
+	flying := func(phase CuePhase, seconds float64) float64 {
+		if g.Settings.PauseDuringCues && (phase == Prepare || phase == Move) {
 			return 0
 		}
 		return seconds
 	}
-	first = flying(m.Cue.Stage, m.Cue.Left)
-	for stage := m.Cue.Stage; stage != Move; {
-		stage = (stage + 1) % (Feedback + 1)
-		first += flying(stage, m.StageSeconds(stage))
+	first = flying(g.Cue.Phase, g.Cue.Left)
+	for phase := g.Cue.Phase; phase != Move; {
+		phase = (phase + 1) % (Feedback + 1)
+		first += flying(phase, g.PhaseSeconds(phase))
 	}
-	for stage := range Feedback + 1 {
-		every += flying(stage, m.StageSeconds(stage))
+	for phase := range Feedback + 1 {
+		every += flying(phase, g.PhaseSeconds(phase))
 	}
 	return first, every
 }

@@ -1,10 +1,6 @@
 package pong
 
-import (
-	"math"
-
-	"headstart/drivers"
-)
+import "math"
 
 // Pace and rush change the speeds of ball and paddle alike. They give or take time, and never
 // change where either goes.
@@ -13,27 +9,45 @@ const (
 	paceAfterMiss   = 0.85
 	slowestPace     = 0.8
 	fastestPace     = 1.6
-	fullRush        = 3.5
+	// A match never goes slower than it began, since more time is more chance of a false trigger.
+	matchPaceAfterReturn = 1.02
+	fastestMatchPace     = 1.3
+	fullRush             = 3.5
+	matchHurry           = 0.5 // of the way to fullRush, so that the hands have let go by the next call
 	// cuedPace makes up for having only one chance to turn in each cycle.
-	cuedPace = 0.4
+	cuedPace      = 0.4
+	cuedMatchPace = 0.65
 	// steeredBoost lets a steered paddle make up for the time it spends going the wrong way.
 	steeredBoost = 1.5
+	// steeredCrossings is how often a steered paddle can cross the court during a shot in a match.
+	// Any faster, and the decoder's last second would decide where it ends up.
+	steeredCrossings = 1.5
 )
 
-func (m *Match) speeds() (ball, paddle float64) {
-	ball, paddle = m.Pace*m.Settings.BallSpeed, m.Pace*m.Settings.PaddleSpeed
+func (g *Game) speeds() (ball, paddle float64) {
+	ball, paddle = g.Pace*g.Settings.BallSpeed*g.Ball.Speed, g.Pace*g.Settings.PaddleSpeed
 	switch {
-	case m.Cued() && !m.Settings.PauseDuringCues:
-		return ball * cuedPace, paddle * cuedPace
-	case m.Signal.Steered && !m.Cued():
-		return ball, paddle * steeredBoost
+	case g.Cued() && !g.Settings.PauseDuringCues && g.Opponent != nil:
+		ball *= cuedMatchPace
+	case g.Cued() && !g.Settings.PauseDuringCues:
+		ball, paddle = ball*cuedPace, paddle*cuedPace
+	case g.Steered && !g.Cued() && g.Opponent != nil:
+		paddle = min(paddle, steeredCrossings*ball/Length)
+	case g.Steered && !g.Cued():
+		paddle *= steeredBoost
 	}
-	return ball, paddle
+	switch {
+	case g.Ball.Incoming():
+		return ball, paddle
+	case g.Opponent.Smash:
+		return Length / smashSeconds, paddle
+	}
+	return Length / tapSeconds, paddle
 }
 
-// hurry runs the game fast until shortly before a turn is due. That leaves out the dull part, in
-// which all that can happen is a false trigger.
-func (m *Match) hurry(seconds float64) float64 {
+// hurry skips dull seconds. Against the wall, that is all but the last before a call, which also shelters
+// a paddle that is on course by luck. So a match hurries only once the player has answered the call.
+func (g *Game) hurry(seconds float64) float64 {
 	const (
 		warning = 1.6 // seconds at the plain pace before a call
 		braking = 3.0 // and before those
@@ -41,18 +55,36 @@ func (m *Match) hurry(seconds float64) float64 {
 	)
 	var idle float64
 	switch {
-	case !m.Settings.AdaptPace || m.Cued() || m.Signal.Steered || m.Origin() == drivers.Replayed:
-	case m.Advice.Call == Relax:
+	case !g.Settings.AdaptPace || g.Cued() || g.Steered || g.setup.replayed:
+	case g.Opponent != nil && !g.answered:
+		g.Rush = 1
+	case g.Opponent != nil && g.Advice.Call == Relax:
+		idle = matchHurry
+	case g.Advice.Call == Relax:
 		idle = 1
-	case m.Advice.Call == Wait:
-		idle = max(0, min(1, (m.Advice.In-warning)/braking))
+	case g.Advice.Call == Wait:
+		idle = max(0, min(1, (g.Advice.In-warning)/braking))
 	}
-	m.Rush += (1 + idle*(fullRush-1) - m.Rush) * (1 - math.Exp(-seconds/easing))
-	return m.Rush
+	g.Rush += (1 + idle*(fullRush-1) - g.Rush) * (1 - math.Exp(-seconds/easing))
+	return g.Rush
 }
 
-func (m *Match) adaptPace(factor float64) {
-	if m.Settings.AdaptPace {
-		m.Pace = max(slowestPace, min(fastestPace, m.Pace*factor))
+func (g *Game) quicken() {
+	switch {
+	case !g.Settings.AdaptPace:
+	case g.Opponent != nil:
+		g.Pace = min(fastestMatchPace, g.Pace*matchPaceAfterReturn)
+	default:
+		g.Pace = min(fastestPace, g.Pace*paceAfterReturn)
+	}
+}
+
+func (g *Game) slacken() {
+	switch {
+	case !g.Settings.AdaptPace:
+	case g.Opponent != nil:
+		g.Pace = 1
+	default:
+		g.Pace = max(slowestPace, g.Pace*paceAfterMiss)
 	}
 }

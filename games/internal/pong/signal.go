@@ -18,53 +18,59 @@ const (
 
 // Signal is what the decoder last said.
 type Signal struct {
-	Steered     bool    // each hand moves the paddle one way
 	Evidence    float64 // the paddle turns at 1
 	Lean        float64 // from -1, surely the left hand or rest, to 1, surely the right or a movement
 	Hold        model.Hold
 	Stalled     bool
 	Sensitivity float64
 
-	second     int  // the class that Lean counts as positive
-	spent      bool // the switch has fired, and has not seen rest since
+	steered    bool
+	decidedAt  int64 // the sample of the latest decision
+	second     int   // the class that Lean counts as positive
+	spent      bool  // the switch has fired, and has not seen rest since
 	heard      bool
 	raw        float64 // Lean before smoothing
 	bias       float64 // the recent mean of raw, when steering
-	lastSide   float64
 	stalledFor float64
 }
 
 func newSignal(classes []string) Signal {
 	s := Signal{second: 1}
-	s.Steered = len(classes) == 2 && slices.Contains(classes, "left") && slices.Contains(classes, "right")
-	if i := slices.IndexFunc(classes, func(name string) bool { return name == "move" || s.Steered && name == "right" }); i >= 0 {
+	s.steered = len(classes) == 2 && slices.Contains(classes, "left") && slices.Contains(classes, "right")
+	if i := slices.IndexFunc(classes, func(name string) bool { return name == "move" || s.steered && name == "right" }); i >= 0 {
 		s.second = i
 	}
 	return s
 }
 
-// take reports whether the switch fired.
-func (s *Signal) take(reading experiment.Reading, seconds float64) (fired bool) {
-	s.Sensitivity = reading.Sensitivity
-	if s.Stalled = reading.Stalled; s.Stalled {
+// take turns a frame's news into control of the game.
+func (s *Signal) take(reading experiment.Reading, seconds float64) control {
+	c := control{seconds: seconds, readAt: math.NaN()}
+	if reading.Window != (model.Window{}) {
+		c.readAt = reading.Window.To
+	}
+	s.Sensitivity, s.Stalled = reading.Sensitivity, reading.Stalled
+	if s.Stalled {
 		s.stalledFor += seconds
 		s.Evidence, s.Lean, s.raw = 0, 0, 0
-		return false
+		return c
 	}
 	s.stalledFor = 0
 	for _, decision := range reading.Decisions {
-		s.heard, s.Hold, s.Evidence, s.raw = true, decision.Hold, decision.Evidence, 0
-		s.spent = decision.Spent
+		s.Hold, s.Evidence, s.spent = decision.Hold, decision.Evidence, decision.Spent
+		s.heard, s.raw, s.decidedAt = true, 0, decision.Sample
 		if p := decision.P[s.second]; s.Hold == "" && !math.IsNaN(p) {
 			s.raw = 2*p - 1
-			fired = fired || decision.Trigger
+			c.fired = c.fired || decision.Trigger
 		}
 	}
-	if s.Steered && s.Hold == "" {
+	if s.steered && s.Hold == "" {
 		s.bias += (s.raw - s.bias) * (1 - math.Exp(-seconds/biasSeconds))
 	}
 	s.Lean += (max(-1, min(1, s.raw-s.bias)) - s.Lean) * (1 - math.Exp(-seconds/steeringSmoothing))
-	return fired
+	c.spent, c.push, c.lean = s.spent, s.push(), s.raw
+	c.age = float64(reading.Now-s.decidedAt) / reading.Rate
+	return c
 }
 
 // Ready reports whether the decoder has settled.

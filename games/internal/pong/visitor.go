@@ -13,7 +13,7 @@ const (
 	endless       = 3600.0
 )
 
-// Visitor is the mind of a simulated player. Like a person, it sees only the screen, reacts late
+// Visitor is the mind of a simulated or spliced player. Like a person, it sees only the screen, reacts late
 // and unevenly, and reaches the paddle only through its EEG. Held keys take its place.
 type Visitor struct {
 	Hand drivers.Hand // what is moving; empty or Neither for nothing
@@ -30,28 +30,29 @@ func (v *Visitor) Manual() bool { return v.keysLeft > 0 }
 // Moving reports whether a hand moves.
 func (v *Visitor) Moving() bool { return v.Hand != "" && v.Hand != drivers.Neither }
 
-func (v *Visitor) play(m *Match, seconds float64, in input.State) {
+func (v *Visitor) play(s *Session, seconds float64, in input.State) {
 	v.keysLeft -= seconds
-	keys := handOnKeys(in, m.Signal.Steered)
+	keys := handOnKeys(in, s.Steered)
 	if keys != drivers.Neither {
 		v.keysLeft = handBackAfter
 	}
 	if v.Manual() {
-		v.move(m, keys)
+		v.move(s, keys)
 		return
 	}
-	if wish := wishedHand(m); wish != v.wish {
+	if wish := wishedHand(s); wish != v.wish {
 		v.wish, v.reaction = wish, max(0.15, 0.35+0.15*v.random.NormFloat64())
 	}
-	if v.reaction -= seconds; v.reaction <= 0 {
-		v.move(m, v.wish)
+	v.reaction -= seconds
+	if v.reaction <= 0 {
+		v.move(s, v.wish)
 	}
 }
 
-func (v *Visitor) move(m *Match, hand drivers.Hand) {
+func (v *Visitor) move(s *Session, hand drivers.Hand) {
 	if hand != v.Hand {
 		v.Hand = hand
-		m.brain.Act(drivers.Action{Hand: hand, Duration: endless})
+		s.brain.Act(drivers.Action{Hand: hand, Duration: endless})
 	}
 }
 
@@ -67,11 +68,11 @@ func handOnKeys(in input.State, steered bool) drivers.Hand {
 	return drivers.Neither
 }
 
-func wishedHand(m *Match) drivers.Hand {
-	if m.Cued() && m.Cue.Stage != Move {
+func wishedHand(s *Session) drivers.Hand {
+	if !s.InPlay() || s.Cued() && s.Cue.Phase != Move {
 		return drivers.Neither
 	}
 	return [...]drivers.Hand{
 		Relax: drivers.Neither, Wait: drivers.Neither, Turn: drivers.Both, GoLeft: drivers.Left, GoRight: drivers.Right,
-	}[m.Advice.Call]
+	}[s.Advice.Call]
 }

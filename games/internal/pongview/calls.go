@@ -12,136 +12,155 @@ import (
 	"headstart/games/internal/pong"
 )
 
-const callY = 300.0
+// The coach has a strip of its own below the court, so that it never hides the ball.
+const (
+	callY      = 594.0
+	callSize   = 52.0
+	handsApart = 430.0 // each, from the middle
+	restingArm = -1.0  // in place of a clench: this hand has nothing to do
+)
 
-// drawCall tells the player what to do, in the middle of the court, where the eyes can rest.
+// calling reports whether the screen asks for a squeeze that turns the paddle.
+func (v *View) calling() bool {
+	s := v.session
+	return v.flying() && s.Settings.ShowPath && s.Advice.Call == pong.Turn && (!s.Cued() || s.Cue.Phase == pong.Move)
+}
+
+// drawCall tells the player what to do.
 func (v *View) drawCall(c *canvas.Canvas) {
-	m := v.match
-	if m.Origin() == drivers.Replayed {
+	switch s := v.session; {
+	case s.Origin() == drivers.Replayed:
 		v.drawRecorded(c)
-		return
-	}
-	if m.Cued() {
+	case s.Cued():
 		v.drawCue(c)
-		return
-	}
-	if !m.Settings.ShowPath {
-		return
-	}
-	switch m.Advice.Call {
-	case pong.Relax:
-		if m.Advice.Ghost.Covers(m.Ball.Landing()) {
-			v.say(c, v.tr.Sprintf("On course. Relax"), assets.Green)
-			drawHands(c, 0, 0, assets.Green)
-		} else {
-			v.say(c, v.tr.Sprintf("Out of reach"), assets.Muted)
-		}
-	case pong.Wait:
-		const warning = 3.0
-		v.say(c, v.tr.Sprintf("Wait for it…"), assets.Cyan)
+	case !s.Settings.ShowPath:
+	case s.Advice.Call == pong.Relax:
+		v.drawRelax(c)
+	case s.Advice.Call == pong.Wait && s.Advice.LetGo:
+		say(c, v.tr.Sprintf("Let go for a moment"), v.sinceCall, assets.Cyan)
 		drawHands(c, 0, 0, assets.Cyan)
-		drawWait(c, m.Advice.In/warning, assets.Cyan)
+	case s.Advice.Call == pong.Wait:
+		const warning = 3.0
+		say(c, v.tr.Sprintf("Wait for it…"), v.sinceCall, assets.Cyan)
+		drawHands(c, 0, 0, assets.Cyan)
+		drawWait(c, s.Advice.In/warning, assets.Cyan)
 	default:
-		v.drawDemand(c, m.Advice.Call, v.sinceCall)
+		v.drawDemand(c, s.Advice.Call, v.sinceCall)
 	}
 }
 
-func (v *View) say(c *canvas.Canvas, words string, colour color.NRGBA) {
-	art.Headline(c, words, art.Middle, callY, 50, v.sinceCall+0.1, colour)
+func (v *View) drawRelax(c *canvas.Canvas) {
+	s := v.session
+	words, colour := v.tr.Sprintf("On course. Relax"), assets.Green
+	switch {
+	case !s.Ball.Incoming():
+		words = v.tr.Sprintf("Relax")
+	case !s.Advice.Ghost.Covers(s.Ball.Landing()):
+		words, colour = v.tr.Sprintf("Out of reach. Relax"), assets.Muted
+	case s.Opponent != nil && s.Opponent.Bluff:
+		words = v.tr.Sprintf("A trick ball! Keep still")
+	}
+	say(c, words, v.sinceCall, colour)
+	drawHands(c, 0, 0, colour)
+}
+
+func say(c *canvas.Canvas, words string, age float64, colour color.NRGBA) {
+	c.Push(art.Middle, callY, 0, art.Pop(age+0.15))
+	c.Text(words, 0, 0, canvas.Style{Size: callSize, Colour: colour, Fit: 2*handsApart - 120})
+	c.Pop()
 }
 
 func (v *View) drawDemand(c *canvas.Canvas, call pong.Call, age float64) {
 	squeeze := art.Pulse(v.clock, 2)
-	words, left, right := v.tr.Sprintf("MOVE NOW!"), squeeze, squeeze
+	words, left, right := v.tr.Sprintf("SQUEEZE NOW!"), squeeze, squeeze
 	switch call {
 	case pong.GoLeft:
-		words, right = v.tr.Sprintf("Left hand"), -1
-		art.Chevron(c, art.Middle-150, callY+90, math.Pi, 30, assets.Pink)
+		words, right = v.tr.Sprintf("Left hand"), restingArm
+		art.Chevron(c, art.Middle-handsApart-80, callY, math.Pi, 28, assets.Pink)
 	case pong.GoRight:
-		words, left = v.tr.Sprintf("Right hand"), -1
-		art.Chevron(c, art.Middle+150, callY+90, 0, 30, assets.Pink)
+		words, left = v.tr.Sprintf("Right hand"), restingArm
+		art.Chevron(c, art.Middle+handsApart+80, callY, 0, 28, assets.Pink)
 	}
-	art.Headline(c, words, art.Middle, callY-10, 76, age+0.1, assets.Pink)
+	c.Box(art.Middle-handsApart+60, callY-32, 2*handsApart-120, 64, 32, assets.Pink)
+	say(c, words, age, assets.Night)
 	drawHands(c, left, right, assets.Pink)
 }
 
 // drawRecorded shows the recording's own cue, so that anyone can see whether the paddle follows it.
 func (v *View) drawRecorded(c *canvas.Canvas) {
 	squeeze := art.Pulse(v.clock, 2)
-	words, left, right, colour := v.tr.Sprintf("Moving"), squeeze, squeeze, assets.Pink
-	switch v.match.Recorded.Hand {
+	words, left, right, colour := v.tr.Sprintf("Squeezing"), squeeze, squeeze, assets.Pink
+	switch v.session.Recorded.Hand {
 	case "":
 		return
 	case drivers.Neither:
 		words, left, right, colour = v.tr.Sprintf("Resting"), 0, 0, assets.Cyan
 	case drivers.Left:
-		words, right = v.tr.Sprintf("Left hand"), -1
+		words, right = v.tr.Sprintf("Left hand"), restingArm
 	case drivers.Right:
-		words, left = v.tr.Sprintf("Right hand"), -1
+		words, left = v.tr.Sprintf("Right hand"), restingArm
 	}
-	c.Text(v.tr.Sprintf("The cue in the recording"), art.Middle, callY-56, canvas.Style{Size: 30, Colour: assets.Muted})
-	art.Headline(c, words, art.Middle, callY, 56, longAgo, colour)
+	say(c, v.tr.Sprintf("In the recording: %s", words), longAgo, colour)
 	drawHands(c, left, right, colour)
 }
 
-// drawHands shows both hands, each clenched from 0 to 1, or dimmed when negative.
+// drawHands shows both hands, each clenched from 0 to 1.
 func drawHands(c *canvas.Canvas, left, right float64, colour color.NRGBA) {
 	for side, clench := range [2]float64{left, right} {
 		outward, shade := float64(2*side-1), colour
-		if clench < 0 {
+		if clench == restingArm {
 			shade = assets.Line
 		}
-		art.Fist(c, art.Middle+55*outward, callY+100, 1, -outward, max(0, clench), shade)
+		art.Fist(c, art.Middle+handsApart*outward, callY+8, 0.8, -outward, max(0, clench), shade)
 	}
 }
 
 // drawWait is a bar that shrinks to its middle.
 func drawWait(c *canvas.Canvas, share float64, colour color.NRGBA) {
-	const full = 360
+	const full, height, top = 360, 8, callY + 37
 	width := full * min(1, share)
-	c.Box(art.Middle-full/2, callY+158, full, 14, 7, assets.Line)
-	c.Box(art.Middle-width/2, callY+158, width, 14, 7, colour)
+	c.Box(art.Middle-full/2, top, full, height, height/2, assets.Line)
+	c.Box(art.Middle-width/2, top, width, height, height/2, colour)
 }
 
 func (v *View) drawCue(c *canvas.Canvas) {
-	m := v.match
-	length := m.StageSeconds(m.Cue.Stage)
-	age, advised := max(0, length-m.Cue.Left), m.Settings.ShowPath
-	say := func(words string, colour color.NRGBA) { art.Headline(c, words, art.Middle, callY, 56, age+0.2, colour) }
-	switch m.Cue.Stage {
+	s := v.session
+	length := s.PhaseSeconds(s.Cue.Phase)
+	age := max(0, length-s.Cue.Left)
+	switch s.Cue.Phase {
 	case pong.Rest:
-		art.Headline(c, v.tr.Sprintf("Relax"), art.Middle, callY, 56, longAgo, assets.Muted)
+		say(c, v.tr.Sprintf("Relax"), longAgo, assets.Muted)
 	case pong.Prepare:
-		say(v.tr.Sprintf("Get ready"), assets.Cyan)
+		say(c, v.tr.Sprintf("Get ready"), age, assets.Cyan)
 		drawHands(c, 0, 0, assets.Cyan)
-		drawWait(c, m.Cue.Left/length, assets.Cyan)
+		drawWait(c, s.Cue.Left/length, assets.Cyan)
 	case pong.Move:
 		switch {
-		case !advised:
-			say(v.tr.Sprintf("Your choice: now!"), assets.Pink)
-		case m.Advice.Call == pong.Relax:
-			say(v.tr.Sprintf("Keep still"), assets.Green)
+		case !s.Settings.ShowPath:
+			say(c, v.tr.Sprintf("Your choice: now!"), age, assets.Pink)
+		case s.Advice.Call == pong.Relax:
+			say(c, v.tr.Sprintf("Keep still"), age, assets.Green)
 			drawHands(c, 0, 0, assets.Green)
 		default:
-			v.drawDemand(c, m.Advice.Call, age)
+			v.drawDemand(c, s.Advice.Call, age)
 		}
-		drawWait(c, m.Cue.Left/length, assets.Pink)
+		drawWait(c, s.Cue.Left/length, assets.Pink)
 	case pong.Feedback:
-		say(v.answer(), assets.Text)
+		say(c, v.answer(), age, assets.Text)
 	}
 }
 
 func (v *View) answer() string {
-	m := v.match
-	switch answer := m.Cue.Answer; {
+	s := v.session
+	switch answer := s.Cue.Answer; {
 	case answer == 0:
 		return v.tr.Sprintf("Could not read that")
-	case m.Signal.Steered && answer < 0:
+	case s.Steered && answer < 0:
 		return v.tr.Sprintf("Read: left hand")
-	case m.Signal.Steered:
+	case s.Steered:
 		return v.tr.Sprintf("Read: right hand")
 	case answer < 0:
-		return cmp.Or(m.Settings.StillText, v.tr.Sprintf("Read: no movement"))
+		return cmp.Or(s.Settings.StillText, v.tr.Sprintf("Read: no squeeze"))
 	}
-	return cmp.Or(m.Settings.MoveText, v.tr.Sprintf("Read: movement"))
+	return cmp.Or(s.Settings.MoveText, v.tr.Sprintf("Read: a squeeze"))
 }

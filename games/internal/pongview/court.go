@@ -11,12 +11,20 @@ import (
 
 const (
 	courtLeft, courtTop     = 30.0, 88.0
-	courtRight, courtBottom = 1250.0, 596.0
+	stageRight, courtBottom = 1250.0, 548.0
+	robotsLane              = 160.0 // beside the court, in a match
 	ballRadius              = 15.0
 	paddleThickness         = 40.0
 	behindPaddle            = 16 + paddleThickness + ballRadius
 	farWallThickness        = 34.0
 )
+
+func (v *View) courtRight() float64 {
+	if v.session.Opponent != nil {
+		return stageRight - robotsLane
+	}
+	return stageRight
+}
 
 // place puts a point of the court on the stage. A steered paddle lies along the bottom, so that
 // the left hand moves it left; otherwise it stands on the left.
@@ -24,10 +32,12 @@ func (v *View) place(along, across float64) (x, y float64) {
 	const margin = ballRadius + 4
 	between := func(from, to, share float64) float64 { return from + (to-from)*share }
 	along /= pong.Length
-	if v.match.Signal.Steered {
-		return between(courtLeft+margin, courtRight-margin, across), between(courtBottom-behindPaddle, courtTop+farWallThickness+ballRadius, along)
+	const behindFarSide = farWallThickness + ballRadius
+	right := v.courtRight()
+	if v.session.Steered {
+		return between(courtLeft+margin, right-margin, across), between(courtBottom-behindPaddle, courtTop+behindFarSide, along)
 	}
-	return between(courtLeft+behindPaddle, courtRight-farWallThickness-ballRadius, along), between(courtTop+margin, courtBottom-margin, across)
+	return between(courtLeft+behindPaddle, right-behindFarSide, along), between(courtTop+margin, courtBottom-margin, across)
 }
 
 // facing pushes a frame at a point of the court, with x towards the far wall and y across.
@@ -35,7 +45,7 @@ func (v *View) place(along, across float64) (x, y float64) {
 func (v *View) facing(c *canvas.Canvas, along, across float64) (span float64) {
 	x, y := v.place(along, across)
 	angle := 0.0
-	if v.match.Signal.Steered {
+	if v.session.Steered {
 		angle = -math.Pi / 2
 	}
 	c.Push(x, y, angle, 1)
@@ -45,18 +55,28 @@ func (v *View) facing(c *canvas.Canvas, along, across float64) (span float64) {
 }
 
 func (v *View) drawCourt(c *canvas.Canvas) {
-	const width, height = courtRight - courtLeft, courtBottom - courtTop
-	m := v.match
+	width, height := v.courtRight()-courtLeft, courtBottom-courtTop
+	s := v.session
 	c.Box(courtLeft, courtTop, width, height, 20, canvas.Mix(assets.Night, assets.Panel, 0.6))
 	art.Neurons(c, v.clock, courtLeft, courtTop, width, height)
 	rim := canvas.Mix(assets.Line, assets.Violet, 0.35+math.Exp(-5*v.since[pong.HitSide]))
-	c.Border(courtLeft, courtTop, width, height, 20, 4, canvas.Mix(rim, assets.Red, math.Exp(-2*v.since[pong.Lost])))
-	v.drawFarWall(c)
-	if m.Phase == pong.Rally && m.Settings.ShowPath {
+	rim = canvas.Mix(rim, assets.Red, math.Exp(-2*v.since[pong.Lost]))
+	rim = canvas.Mix(rim, assets.Green, math.Exp(-2*v.since[pong.Scored]))
+	thickness := 4.0
+	if v.calling() { // eyes that follow the ball catch the call too
+		rim, thickness = assets.Pink, 6+6*art.Pulse(v.clock, 2)
+	}
+	c.Border(courtLeft, courtTop, width, height, 20, thickness, rim)
+	if s.Opponent == nil {
+		v.drawFarWall(c)
+	} else {
+		v.drawOpponent(c)
+	}
+	if v.flying() && s.Ball.Incoming() && s.Settings.ShowPath {
 		v.drawPath(c)
 	}
 	v.drawPaddle(c)
-	if age := v.since[pong.Returned]; age < 1.6 {
+	if age := v.since[pong.Returned]; age < 1.6 && s.Phase == pong.Playing {
 		v.drawPoints(c, age)
 	}
 }
@@ -67,7 +87,7 @@ func (v *View) drawFarWall(c *canvas.Canvas) {
 	for i := range blocks {
 		across := (float64(i) + 0.5) / blocks
 		var light float64
-		if age := v.since[pong.HitFarWall] - 0.6*math.Abs(across-v.farHit); age > 0 {
+		if age := v.since[pong.HitFarSide] - 0.6*math.Abs(across-v.farHit); age > 0 {
 			light = math.Exp(-4 * age)
 		}
 		length := v.facing(c, pong.Length, across) / blocks
@@ -77,52 +97,76 @@ func (v *View) drawFarWall(c *canvas.Canvas) {
 	}
 }
 
+// drawOpponent is the paddle on the far side, and the robot that works it.
+func (v *View) drawOpponent(c *canvas.Canvas) {
+	const thickness = farWallThickness - 12
+	opponent := v.session.Opponent
+	colour, x := assets.Pink, stageRight-robotsLane/2+12
+	if opponent.Friend {
+		colour = assets.Violet
+	}
+	feet := courtBottom - 70
+	if !opponent.Friend && !v.session.Steered {
+		feet = courtTop + 190 + 280*opponent.Paddle.At
+		paddleX, paddleY := v.place(pong.Length, opponent.Paddle.At)
+		c.Line(paddleX+ballRadius+thickness, paddleY, x-36, feet-66, 9, art.DarkSteel)
+	}
+	c.Glow(x, feet+8, 50, canvas.Alpha(assets.Pink, 0.25+0.15*art.Pulse(v.clock, 5)))
+	art.Robot(c, x, feet, 0.56, v.robot.pose(v.session, v.clock))
+
+	length := max(thickness/2, opponent.Paddle.Size*v.facing(c, pong.Length, opponent.Paddle.At))
+	recoil := 8 * math.Exp(-8*v.since[pong.HitFarSide])
+	c.Glow(ballRadius+thickness/2, 0, 70, canvas.Alpha(colour, 0.3))
+	c.Box(ballRadius+recoil, -length/2, thickness, length, min(thickness, length)/2, colour)
+	c.Pop()
+}
+
 func (v *View) drawPath(c *canvas.Canvas) {
-	const spacing = 0.04
-	m := v.match
-	for flown := 2 * pong.Length; flown > m.Ball.Flown; flown -= spacing {
-		x, y := v.place(m.Ball.At(flown))
+	s := v.session
+	spacing := 0.05 / math.Hypot(1, s.Ball.Slope)
+	for flown := s.Ball.End; flown > s.Ball.Flown; flown -= spacing {
+		x, y := v.place(s.Ball.At(flown))
 		if flown > pong.Length {
 			c.Circle(x, y, 4, canvas.Alpha(assets.Amber, 0.75))
 		} else {
 			c.Circle(x, y, 2.5, canvas.Alpha(assets.Muted, 0.45))
 		}
 	}
-	ghost, colour := m.Advice.Ghost, assets.Muted
-	if ghost.Covers(m.Ball.Landing()) {
+	ghost, colour := s.Advice.Ghost, assets.Muted
+	if ghost.Covers(s.Ball.Landing()) {
 		colour = assets.Green
 	}
 	length := ghost.Size * v.facing(c, 0, ghost.At)
 	c.Border(-ballRadius-paddleThickness-5, -length/2-5, paddleThickness+10, length+10, 25, 3, canvas.Alpha(colour, 0.8))
 	c.Pop()
 
-	x, y := v.place(0, m.Ball.Landing())
+	x, y := v.place(0, s.Ball.Landing())
 	c.Glow(x, y, 50, canvas.Alpha(assets.Amber, 0.4))
 	c.Ring(x, y, ballRadius+1+5*art.Pulse(v.clock, 1.2), 5, assets.Amber)
 }
 
 func (v *View) drawPaddle(c *canvas.Canvas) {
-	m := v.match
-	length := m.Paddle.Size * v.facing(c, 0, m.Paddle.At)
+	s := v.session
+	length := s.Paddle.Size * v.facing(c, 0, s.Paddle.At)
 	defer c.Pop()
 	flash := math.Exp(-3 * v.since[pong.Turned])
 	middle := -ballRadius - paddleThickness/2 - 10*math.Exp(-8*v.since[pong.Returned])
 	colour := canvas.Mix(assets.Cyan, assets.Pink, flash)
-	if m.Signal.Hold != "" {
+	if s.Signal.Hold != "" {
 		colour = canvas.Mix(colour, assets.Muted, 0.7)
 	}
 	c.Glow(middle, 0, 110, canvas.Alpha(colour, 0.25+0.5*flash))
 	c.Box(middle-paddleThickness/2, -length/2, paddleThickness, length, paddleThickness/2, colour)
-	if !m.Signal.Steered && !m.Cued() {
+	if !s.Steered && !s.Cued() {
 		charge := (length - 8) * v.meter
 		c.Box(middle-paddleThickness/2+4, -charge/2, paddleThickness-8, charge, paddleThickness/2, assets.Pink)
 	}
-	if heading := m.Paddle.Heading; math.Abs(heading) > 0.15 {
+	if heading := s.Paddle.Heading; math.Abs(heading) > 0.15 {
 		way := math.Copysign(1, heading)
 		art.Chevron(c, middle, way*(length/2-20+3*math.Sin(8*v.clock)), way*math.Pi/2, 12, assets.Night)
 	}
-	along, across := m.Ball.At(m.Ball.Flown)
-	sin, cos := math.Sincos(math.Atan2(across-m.Paddle.At, along+0.05))
+	along, across := s.Ball.At(s.Ball.Flown)
+	sin, cos := math.Sincos(math.Atan2(across-s.Paddle.At, along+0.05))
 	for _, side := range [2]float64{-12, 12} {
 		c.Circle(middle+2, side, 11, assets.Text)
 		c.Circle(middle+2+4.5*cos, side+4.5*sin, 5.5, assets.Night)
@@ -131,10 +175,15 @@ func (v *View) drawPaddle(c *canvas.Canvas) {
 
 func (v *View) drawBall(c *canvas.Canvas) {
 	const tail = 18
-	ball := v.match.Ball
-	hot := canvas.Mix(assets.Cyan, assets.Amber, float64(v.match.Streak)/5)
+	ball := v.session.Ball
+	hot := canvas.Mix(assets.Cyan, assets.Amber, float64(v.session.Streak)/5)
+	spacing := 0.009 / math.Hypot(1, ball.Slope/2)
+	if !ball.Incoming() && v.session.Opponent.Smash {
+		hot, spacing = assets.Amber, 0.025
+	}
 	for i := tail; i > 0; i-- {
-		if flown, fade := ball.Flown-0.009*float64(i), 1-float64(i)/(tail+1); flown > 0 {
+		flown, fade := ball.Flown-spacing*float64(i), 1-float64(i)/(tail+1)
+		if flown > ball.Start {
 			x, y := v.place(ball.At(flown))
 			c.Circle(x, y, ballRadius*fade, canvas.Alpha(hot, 0.35*fade))
 		}
@@ -145,11 +194,16 @@ func (v *View) drawBall(c *canvas.Canvas) {
 }
 
 func (v *View) drawPoints(c *canvas.Canvas, age float64) {
-	x, y := v.place(0.25, v.match.Ball.From)
-	c.Push(max(230, min(1050, x)), max(190, min(500, y))-30*age, 0, 1)
+	s := v.session
+	x, y := v.place(0.25, v.returnedAt)
+	c.Push(max(230, min(900, x)), max(190, min(460, y))-30*age, 0, 1)
 	c.Fade(4 - 2.5*age)
-	art.Headline(c, v.tr.Sprintf("+%d", v.match.Gained), 0, 0, 64, age, assets.Amber)
-	if v.match.Bullseye {
+	art.Headline(c, v.tr.Sprintf("+%d", s.Gained), 0, 0, 64, age, assets.Amber)
+	switch {
+	case !s.Bonus:
+	case s.Opponent != nil && !s.Steered:
+		art.Headline(c, v.tr.Sprintf("Quick brain!"), 0, 52, 34, age, assets.Green)
+	default:
 		art.Headline(c, v.tr.Sprintf("Bullseye!"), 0, 52, 34, age, assets.Green)
 	}
 	c.Pop()

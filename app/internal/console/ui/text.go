@@ -129,6 +129,8 @@ func OriginBadge(tr *message.Printer, origin drivers.Origin) string {
 		return strings.ToUpper(tr.Sprintf("simulated"))
 	case drivers.Replayed:
 		return strings.ToUpper(tr.Sprintf("replayed"))
+	case drivers.Spliced:
+		return strings.ToUpper(tr.Sprintf("spliced"))
 	}
 	return ""
 }

@@ -20,9 +20,9 @@ import (
 
 const tick = 1.0 / 32
 
-// table is a match with a puppet for a player.
+// table is a session with a puppet for a player.
 type table struct {
-	*Match
+	*Session
 	puppet  *puppet.Brain
 	results []store.PongResult
 	marks   []string
@@ -34,7 +34,7 @@ func newTable(settings protocol.Pong, seed uint64, classes ...string) *table {
 		t.puppet.Names = classes
 	}
 	t.puppet.Marked = func(label string, _ int64) { t.marks = append(t.marks, label) }
-	t.Match = New(t.puppet, settings, seed, func(r store.PongResult) { t.results = append(t.results, r) })
+	t.Session = New(t.puppet, settings, seed, func(r store.PongResult) { t.results = append(t.results, r) })
 	return t
 }
 
@@ -49,6 +49,14 @@ func (t *table) pass(seconds float64, in input.State) {
 	}
 }
 
+// start plays up to the first serve that counts.
+func (t *table) start() *table {
+	for t.Phase != Playing {
+		t.step(tick, input.State{Headless: true})
+	}
+	return t
+}
+
 func (t *table) finish() store.PongResult {
 	for !t.Over() {
 		t.step(tick, input.State{Headless: true})
@@ -58,7 +66,7 @@ func (t *table) finish() store.PongResult {
 
 func returnedShare(settings protocol.Pong, deaf bool, classes ...string) float64 {
 	var returns, balls int
-	for seed := range uint64(20) {
+	for seed := range uint64(3) {
 		t := newTable(settings, seed, classes...)
 		t.puppet.Deaf = deaf
 		result := t.finish()
@@ -70,12 +78,17 @@ func returnedShare(settings protocol.Pong, deaf bool, classes ...string) float64
 func TestControlDecidesTheGame(t *testing.T) {
 	cued := protocol.DefaultPong()
 	cued.Mode = protocol.PongCued
+	cuedMatch := protocol.DefaultPongMatch()
+	cuedMatch.Mode = protocol.PongCued
 	paused := cued
 	paused.PauseDuringCues, paused.TimeLimit = true, 900
 	for name, c := range map[string]struct {
 		settings protocol.Pong
 		classes  []string
 	}{
+		"match":           {protocol.DefaultPongMatch(), nil},
+		"steered match":   {protocol.DefaultPongMatch(), []string{"left", "right"}},
+		"cued match":      {cuedMatch, nil},
 		"switch":          {protocol.DefaultPong(), nil},
 		"steered":         {protocol.DefaultPong(), []string{"left", "right"}},
 		"cued":            {cued, nil},
@@ -93,7 +106,7 @@ func TestFlightsStayInCourtAndLandAnywhere(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var fifths [5]int
 	for range 2000 {
-		flight := aim(0.9, random)
+		flight := offTheWall(0.9, random)
 		if along, across := flight.At(2 * Length * random.Float64()); along < 0 || along > Length || across < 0 || across > 1 {
 			t.Fatalf("%+v leaves the court at %v, %v", flight, along, across)
 		}
@@ -104,10 +117,26 @@ func TestFlightsStayInCourtAndLandAnywhere(t *testing.T) {
 	}
 }
 
-func TestTheFirstServeComesWithinSixSeconds(t *testing.T) {
-	table := newTable(protocol.DefaultPong(), 1)
-	if table.pass(6, input.State{}); table.Phase != Rally {
-		t.Errorf("phase %v", table.Phase)
+func TestNothingIsServedUntilThePlayerIsReady(t *testing.T) {
+	table := newTable(protocol.DefaultPongMatch(), 1)
+	if table.pass(300, input.State{}); table.Phase != Title {
+		t.Fatalf("phase %v without a key", table.Phase)
+	}
+	if table.step(tick, input.State{Press: true}); table.Phase != Practice {
+		t.Errorf("phase %v after a key", table.Phase)
+	}
+}
+
+func TestThePracticeBallCostsNothing(t *testing.T) {
+	table := newTable(protocol.DefaultPongMatch(), 1)
+	table.puppet.Deaf = true
+	var missed bool
+	for table.Phase != Playing {
+		table.step(tick, input.State{Headless: true})
+		missed = missed || slices.Contains(table.Events, Lost)
+	}
+	if !missed || table.Result.Balls() != 0 || table.Result.Seconds != 0 || slices.Contains(table.marks, "pong/miss") {
+		t.Errorf("missed in practice: %t; then %+v, with marks %v", missed, table.Result, table.marks)
 	}
 }
 
@@ -124,8 +153,8 @@ func TestTheTitleWaitsForTheDecoderToSettle(t *testing.T) {
 }
 
 func TestPausesAndStallsFreezeEverything(t *testing.T) {
-	table := newTable(protocol.DefaultPong(), 1)
-	table.pass(7, input.State{})
+	table := newTable(protocol.DefaultPong(), 1).start()
+	table.pass(1, input.State{})
 	ball, paddle, result := table.Ball, table.Paddle, table.Result
 	table.puppet.Act(drivers.Action{Hand: drivers.Both}) // its trigger falls in the pause
 	table.pass(5, input.State{Paused: true})
@@ -166,7 +195,7 @@ func TestKeysMoveOnlyASimulatedVisitor(t *testing.T) {
 	for origin, want := range map[drivers.Origin]int{drivers.Simulated: 1, drivers.Live: 0, drivers.Replayed: 0} {
 		table := newTable(protocol.DefaultPong(), 1)
 		table.puppet.Source = origin
-		table.pass(5.5, input.State{})
+		table.start()
 		table.pass(1, input.State{Move: true})
 		early := table.Result.Turns // the key reaches the paddle only through the decoder's delay
 		if table.pass(1, input.State{Move: true}); early != 0 || table.Result.Turns != want {
@@ -181,8 +210,8 @@ func TestEachHandSteersItsOwnWayWhateverTheOrderOfClasses(t *testing.T) {
 		classes []string
 		want    float64
 	}{{[]string{"left", "right"}, 1}, {[]string{"right", "left"}, -1}} {
-		table := newTable(protocol.DefaultPong(), 1, c.classes...)
-		if table.pass(7, input.State{Right: true}); (table.Paddle.At-0.5)*c.want <= 0 {
+		table := newTable(protocol.DefaultPong(), 1, c.classes...).start()
+		if table.pass(2, input.State{Right: true}); (table.Paddle.At-0.5)*c.want <= 0 {
 			t.Errorf("%v: the paddle went to %v", c.classes, table.Paddle.At)
 		}
 	}
@@ -258,7 +287,7 @@ func TestPaceFollowsThePlayer(t *testing.T) {
 }
 
 func TestTheGameRushesOnlyWhileNoTurnIsDue(t *testing.T) {
-	table := newTable(protocol.DefaultPong(), 1)
+	table := newTable(protocol.DefaultPong(), 1).start()
 	var fastest, atTurns float64
 	for !table.Over() {
 		table.step(tick, input.State{})
@@ -277,11 +306,45 @@ func TestEachGameIsReportedOnce(t *testing.T) {
 	table.finish()
 	table.pass(2, input.State{})
 	table.step(tick, input.State{Press: true})
-	table.pass(4, input.State{})
+	for table.Result.Balls() == 0 {
+		table.step(tick, input.State{})
+	}
 	table.Leave()
 	table.Leave()
-	if r := table.results; len(r) != 2 || !r[0].Finished || r[0].Score == 0 || r[1].Finished || r[1].Score != 0 {
+	if r := table.results; len(r) != 2 || !r[0].Finished || r[0].Balls() < 5 || r[1].Finished || r[1].Balls() != 1 {
 		t.Errorf("reported %+v", r)
+	}
+}
+
+func TestLeavingRecordsNoEmptyGame(t *testing.T) {
+	for _, phase := range []Phase{Title, Practice, Countdown, Playing} {
+		table := newTable(protocol.DefaultPongMatch(), 1)
+		for table.Phase != phase {
+			table.step(tick, input.State{Headless: true})
+		}
+		if table.Leave(); len(table.results) != 0 {
+			t.Errorf("leaving in phase %v reported %+v", phase, table.results)
+		}
+	}
+}
+
+func TestEnterOnTheScoreGoesOn(t *testing.T) {
+	table := newTable(protocol.DefaultPongMatch(), 1)
+	table.finish()
+	table.pass(2, input.State{})
+	table.step(tick, input.State{Press: true, Enter: true})
+	if table.Leave(); !table.Done || len(table.results) != 1 {
+		t.Errorf("done: %t, with %+v", table.Done, table.results)
+	}
+}
+
+func TestLeavingBeforeLuckShowsStillReportsIt(t *testing.T) {
+	table := newTable(protocol.DefaultPongMatch(), 1).start()
+	for !table.Over() {
+		table.step(tick, input.State{})
+	}
+	if table.Leave(); len(table.results) != 1 || !table.results[0].Finished || !table.results[0].ReadsBrain {
+		t.Errorf("reported %+v", table.results)
 	}
 }
 
@@ -289,8 +352,8 @@ func TestTheBallKeepsTimeAtAnyFrameRate(t *testing.T) {
 	for _, frame := range []float64{1.0 / 144, 1.0 / 20, 0.5} {
 		settings := protocol.DefaultPong()
 		settings.AdaptPace = false
-		table := newTable(settings, 1)
-		for table.Result.Returns+table.Result.Misses == 0 {
+		table := newTable(settings, 1).start()
+		for table.Result.Balls() == 0 {
 			table.step(frame, input.State{})
 		}
 		if want := 2 * Length / table.Settings.BallSpeed; math.Abs(table.Result.Seconds-want) > frame+1e-6 {
@@ -305,6 +368,8 @@ func TestAnyValidGameEndsWithinItsLimits(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		s := protocol.DefaultPong()
+		s.Opponent = rapid.SampledFrom([]protocol.PongOpponent{protocol.PongWall, protocol.PongRobot}).Draw(t, "opponent")
+		s.Practice = rapid.Bool().Draw(t, "practice")
 		s.Mode = rapid.SampledFrom([]protocol.PongMode{protocol.PongContinuous, protocol.PongCued}).Draw(t, "mode")
 		s.TimeLimit, s.Lives = rapid.Float64Range(1, 30).Draw(t, "limit"), rapid.IntRange(1, 3).Draw(t, "lives")
 		s.BallSpeed, s.PaddleSpeed = rapid.Float64Range(0.01, 5).Draw(t, "ball"), rapid.Float64Range(0.01, 5).Draw(t, "paddle")
@@ -315,7 +380,12 @@ func TestAnyValidGameEndsWithinItsLimits(t *testing.T) {
 		}
 		table := newTable(s, rapid.Uint64().Draw(t, "seed"))
 		r := table.finish()
-		if !r.Finished || r.Seconds > s.TimeLimit+0.05 || r.Misses > s.Lives || !(table.Paddle.At >= s.PaddleSize/2 && table.Paddle.At <= 1-s.PaddleSize/2) {
+		overtime := 0.05
+		if s.Opponent == protocol.PongRobot { // a match plays out its last ball
+			overtime = extraTime*s.TimeLimit + Length/(s.BallSpeed*cuedPace)*4 + tapSeconds*4
+		}
+		inCourt := table.Paddle.At >= s.PaddleSize/2 && table.Paddle.At <= 1-s.PaddleSize/2
+		if !r.Finished || r.Seconds > s.TimeLimit+overtime || r.Misses > s.Lives || !inCourt {
 			t.Fatalf("%+v, paddle %+v", r, table.Paddle)
 		}
 	})

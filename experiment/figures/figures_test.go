@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"headstart/assets"
+	"headstart/experiment/internal/scalp"
 	"headstart/model"
 )
 
@@ -75,7 +76,7 @@ func TestFiguresStateTheirData(t *testing.T) {
 }
 
 func TestScalpHasLeftOnTheLeftAndTheNoseUp(t *testing.T) {
-	picture := interpolate(place([]string{"C3", "Fz"}, []float64{-1, 1}), 1)
+	picture := scalp.Paint(scalp.Place([]string{"C3", "Fz"}, []float64{-1, 1}), 128, diverging)
 	size := picture.Bounds().Dx()
 	if r, _, b, _ := picture.At(size*3/10, size/2).RGBA(); b < 2*r {
 		t.Error("C3's negative value is not cyan, left of the middle")

@@ -2,7 +2,6 @@ package figures
 
 import (
 	"cmp"
-	"image"
 	"image/color"
 	"math"
 	"slices"
@@ -12,24 +11,18 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"headstart/assets"
-	"headstart/drivers/caps"
+	"headstart/experiment/internal/scalp"
 )
-
-// electrode is a value on the head seen from above: the nose is up, and the rim has radius 1.
-type electrode struct {
-	name        string
-	x, y, value float64
-}
 
 // Scalp maps one value per channel on the head, on a scale that is symmetric around zero.
 // Channels without a known place or a finite value are left out.
 func Scalp(language assets.Language, title, unit string, channels []string, values []float64) Figure {
-	electrodes := place(channels, values)
+	electrodes := scalp.Place(channels, values)
 	if len(electrodes) == 0 {
 		return nothingToShow(language, title)
 	}
-	peak := slices.MaxFunc(electrodes, func(a, b electrode) int { return cmp.Compare(math.Abs(a.value), math.Abs(b.value)) })
-	limit := max(math.Abs(peak.value), 1e-12)
+	peak := slices.MaxFunc(electrodes, func(a, b scalp.Electrode) int { return cmp.Compare(math.Abs(a.Value), math.Abs(b.Value)) })
+	limit := max(math.Abs(peak.Value), 1e-12)
 	return Figure{Title: title, paint: func(c draw.Canvas) {
 		const barRoom = 56
 		tr := language.Printer()
@@ -37,53 +30,13 @@ func Scalp(language assets.Language, title, unit string, channels []string, valu
 		radius := min(head.Size().X/2.25, head.Size().Y/2.2)
 		centre := head.Center().Sub(vg.Point{Y: radius * 0.05})
 		corner := vg.Point{X: radius, Y: radius}
-		c.DrawImage(vg.Rectangle{Min: centre.Sub(corner), Max: centre.Add(corner)}, interpolate(electrodes, limit))
+		const pixels = 128
+		picture := scalp.Paint(electrodes, pixels, func(value float64) color.NRGBA { return diverging(value / limit) })
+		c.DrawImage(vg.Rectangle{Min: centre.Sub(corner), Max: centre.Add(corner)}, picture)
 		drawHead(c, centre, radius)
-		drawElectrodes(c, centre, radius, electrodes, peak.name)
+		drawElectrodes(c, centre, radius, electrodes, peak.Name)
 		drawColourBar(c, tr, vg.Point{X: min(centre.X+radius*1.2+barRoom/2, c.Max.X-barRoom/2+6), Y: centre.Y}, radius*0.6, limit, unit)
 	}}
-}
-
-func place(channels []string, values []float64) []electrode {
-	const rim = 118 * math.Pi / 180 // just below T9 and T10
-	var placed []electrode
-	for i := range min(len(channels), len(values)) {
-		at, ok := caps.Locate(channels[i])
-		if !ok || !finite(values[i]) {
-			continue
-		}
-		distance, bearing := min(math.Acos(min(at.Z, 1))/rim, 1), math.Atan2(at.Y, at.X)
-		placed = append(placed, electrode{channels[i], distance * math.Cos(bearing), distance * math.Sin(bearing), values[i]})
-	}
-	return placed
-}
-
-// interpolate paints the head by inverse-distance weighting, which never exceeds what was
-// measured. The colour fades away from the electrodes, where nothing is known.
-func interpolate(electrodes []electrode, limit float64) image.Image {
-	const pixels, near, far = 128, 0.2, 0.42
-	picture := image.NewNRGBA(image.Rect(0, 0, pixels, pixels))
-	for row := range pixels {
-		for column := range pixels {
-			x, y := 2*(float64(column)+0.5)/pixels-1, 1-2*(float64(row)+0.5)/pixels
-			if x*x+y*y > 1 {
-				continue
-			}
-			var sum, weights float64
-			nearest := math.Inf(1)
-			for _, e := range electrodes {
-				squared := (x-e.x)*(x-e.x) + (y-e.y)*(y-e.y)
-				softened := squared + 0.02
-				weight := 1 / (softened * softened * softened)
-				sum += weight * e.value
-				weights += weight
-				nearest = min(nearest, squared)
-			}
-			known := min(max((far-math.Sqrt(nearest))/(far-near), 0), 1)
-			picture.SetNRGBA(column, row, diverging(known*known*(3-2*known)*sum/weights/limit))
-		}
-	}
-	return picture
 }
 
 // diverging colours values from −1 to 1.
@@ -112,16 +65,16 @@ func drawHead(c draw.Canvas, centre vg.Point, radius vg.Length) {
 }
 
 // drawElectrodes names the motor electrodes and the one with the largest value; all of them if they are few.
-func drawElectrodes(c draw.Canvas, centre vg.Point, radius vg.Length, electrodes []electrode, peak string) {
+func drawElectrodes(c draw.Canvas, centre vg.Point, radius vg.Length, electrodes []scalp.Electrode, peak string) {
 	style := textStyle(min(11, max(radius/8, 9)), assets.Text)
 	var labels []label
 	for _, e := range electrodes {
-		at := centre.Add(vg.Point{X: vg.Length(e.x) * radius, Y: vg.Length(e.y) * radius})
+		at := centre.Add(vg.Point{X: vg.Length(e.X) * radius, Y: vg.Length(e.Y) * radius})
 		c.DrawGlyph(draw.GlyphStyle{Color: assets.Text, Radius: 1.5, Shape: draw.CircleGlyph{}}, at)
-		if e.name == peak {
-			labels = slices.Insert(labels, 0, label{e.name, at, style})
-		} else if len(electrodes) <= 16 || slices.Contains([]string{"C3", "Cz", "C4"}, e.name) {
-			labels = append(labels, label{e.name, at, style})
+		if e.Name == peak {
+			labels = slices.Insert(labels, 0, label{e.Name, at, style})
+		} else if len(electrodes) <= 16 || slices.Contains([]string{"C3", "Cz", "C4"}, e.Name) {
+			labels = append(labels, label{e.Name, at, style})
 		}
 	}
 	drawLabels(c, labels)

@@ -8,11 +8,9 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"headstart/assets"
+	"headstart/experiment/internal/scalp"
 	"headstart/model"
 )
-
-// The mu and beta rhythms, which fade when a hand moves.
-const motorLowHz, motorHighHz = 8, 30
 
 // Spectra shows each class's power spectrum at the given channels, side by side. Without any, it
 // takes C3 and C4, or failing those the channel where the first two classes differ most.
@@ -20,7 +18,7 @@ func Spectra(language assets.Language, spectra model.Spectra, channels ...string
 	tr := language.Printer()
 	title := tr.Sprintf("Brain rhythms in each class")
 	shown := chooseChannels(spectra, channels)
-	if len(shown) == 0 || !complete(spectra) {
+	if len(shown) == 0 || !scalp.Complete(spectra) {
 		return nothingToShow(language, title)
 	}
 	charts := make([]Chart, len(shown))
@@ -58,24 +56,14 @@ func Spectra(language assets.Language, spectra model.Spectra, channels ...string
 // Difference maps the second class's 8–30 Hz power relative to the first's.
 func Difference(language assets.Language, spectra model.Spectra) Figure {
 	tr := language.Printer()
-	if len(spectra.Classes) < 2 || !complete(spectra) {
+	if len(spectra.Classes) < 2 || !scalp.Complete(spectra) {
 		return nothingToShow(language, tr.Sprintf("Where the classes differ"))
 	}
 	first, second := ClassName(language, spectra.Classes[0]), ClassName(language, spectra.Classes[1])
-	figure := Scalp(language, tr.Sprintf("8–30 Hz: %s minus %s", second, first), "dB", spectra.Channels, motorContrast(spectra))
+	figure := Scalp(language, tr.Sprintf("8–30 Hz: %s minus %s", second, first), "dB", spectra.Channels, scalp.MotorContrast(spectra))
 	figure.Caption = tr.Sprintf(
 		"The head from above, nose up. A real movement signal lies near C3 and C4; elsewhere it may come from looking or from muscles.")
 	return figure
-}
-
-// complete tells whether there is a spectrum for every class and channel; a stored file may lack some.
-func complete(spectra model.Spectra) bool {
-	for _, class := range spectra.Power {
-		if len(class) != len(spectra.Channels) || slices.ContainsFunc(class, func(bins []float64) bool { return len(bins) != len(spectra.Hz) }) {
-			return false
-		}
-	}
-	return len(spectra.Power) > 0 && len(spectra.Power) == len(spectra.Classes)
 }
 
 func chooseChannels(spectra model.Spectra, wanted []string) []int {
@@ -88,35 +76,16 @@ func chooseChannels(spectra model.Spectra, wanted []string) []int {
 			chosen = append(chosen, i)
 		}
 	}
-	if len(chosen) > 0 || len(spectra.Channels) == 0 || !complete(spectra) {
+	if len(chosen) > 0 || len(spectra.Channels) == 0 || !scalp.Complete(spectra) {
 		return chosen
 	}
 	best, largest := 0, 0.0
-	for i, contrast := range motorContrast(spectra) {
+	for i, contrast := range scalp.MotorContrast(spectra) {
 		if finite(contrast) && math.Abs(contrast) > largest {
 			best, largest = i, math.Abs(contrast)
 		}
 	}
 	return []int{best}
-}
-
-// motorContrast is, for each channel, the second class's band power over the first's, in dB.
-func motorContrast(spectra model.Spectra) []float64 {
-	if len(spectra.Power) < 2 {
-		return nil
-	}
-	ratios := make([]float64, len(spectra.Channels))
-	for channel := range ratios {
-		var first, second float64
-		for bin, hz := range spectra.Hz {
-			if hz >= motorLowHz && hz <= motorHighHz {
-				first += spectra.Power[0][channel][bin]
-				second += spectra.Power[1][channel][bin]
-			}
-		}
-		ratios[channel] = second / first
-	}
-	return decibels(ratios)
 }
 
 func decibels(power []float64) []float64 {

@@ -77,7 +77,7 @@ func (p *cardPen) paragraph(text string, x, y, width, size float64, mostLines in
 		lines = p.WordWrap(strings.ReplaceAll(text, "\u00a0", standIn), width)
 	}
 	for i, line := range lines {
-		p.write(textLine{text: strings.ReplaceAll(line, standIn, " "), x: x, y: y + float64(i)*size*1.35, size: size}, assets.Text)
+		p.write(textLine{text: strings.ReplaceAll(line, standIn, " "), x: x, y: y + float64(i)*size*1.35, size: size}, inkText)
 	}
 }
 
@@ -106,7 +106,7 @@ func (p *cardPen) nickname(line textLine, width float64) bool {
 		runs, _ = shape(fonts, letters, int(line.size))
 	}
 	canvas, _ := p.Image().(draw.Image)
-	renderer := render.Renderer{FontSize: float32(int(line.size)), Color: assets.Text}
+	renderer := render.Renderer{FontSize: float32(int(line.size)), Color: inkText}
 	x := int(line.x)
 	for _, run := range runs {
 		x = renderer.DrawShapedRunAt(run, canvas, x, int(line.y))

@@ -66,14 +66,15 @@ func (d Day) page(language assets.Language) figures.Page {
 
 func summarySection(language assets.Language, title string, visits []store.Record) figures.Section {
 	tr := language.Printer()
-	section := figures.Section{Title: title, Facts: dayFacts(tr, visits), Figures: []figures.Figure{
-		phaseFigure(language, tr.Sprintf("Minutes per phase, median"), visits),
-	}}
+	section := figures.Section{Title: title, Facts: dayFacts(tr, visits)}
+	if slices.ContainsFunc(visits, func(r store.Record) bool { return len(r.Stages) > 0 }) {
+		section.Figures = append(section.Figures, phaseFigure(language, tr.Sprintf("Minutes per phase, median"), visits))
+	}
 	if slices.ContainsFunc(visits, func(r store.Record) bool { return measured(r.Calibration) }) {
 		section.Figures = append(section.Figures, verdictFigure(language, visits))
 	}
 	const fewestForATrend = 3
-	scored := slices.DeleteFunc(slices.Clone(visits), func(r store.Record) bool { return !measured(latestQuality(r)) })
+	scored := slices.DeleteFunc(slices.Clone(visits), func(r store.Record) bool { return FairQuality(r) == nil })
 	if len(scored) >= fewestForATrend {
 		section.Figures = append(section.Figures, accuracyFigure(language, visits))
 	}
@@ -93,11 +94,13 @@ func summarySection(language assets.Language, title string, visits []store.Recor
 func dayFacts(tr *message.Printer, visits []store.Record) []figures.Fact {
 	var total store.Record
 	var lengths, calibrations, tests []float64
-	var declined, robots, read int
+	var declined, robots, read, judged, beatLuck int
 	for _, visit := range visits {
 		total.Lost += visit.Lost
 		total.Samples += visit.Samples
-		lengths = append(lengths, seconds(visit))
+		if len(visit.Stages) > 0 {
+			lengths = append(lengths, seconds(visit))
+		}
 		if !visit.Consent.Stored {
 			declined++
 		}
@@ -106,6 +109,12 @@ func dayFacts(tr *message.Printer, visits []store.Record) []figures.Fact {
 		}
 		if measured(visit.Test) {
 			tests = append(tests, visit.Test.Accuracy)
+		}
+		if game, _ := lastPong(visit); game.Replays > 0 {
+			judged++
+			if game.ReadsBrain {
+				beatLuck++
+			}
 		}
 		if game, _ := lastBucket(visit); game.Robot != nil {
 			robots++
@@ -116,7 +125,10 @@ func dayFacts(tr *message.Printer, visits []store.Record) []figures.Fact {
 	}
 	facts := []figures.Fact{
 		{Label: tr.Sprintf("Number of visits"), Value: strconv.Itoa(len(visits)), Detail: tr.Sprintf("%d declined storage", declined)},
-		{Label: tr.Sprintf("Length of the visit"), Value: minutes(tr, stats.Median(lengths)), Detail: tr.Sprintf("median of %d", len(lengths))},
+	}
+	if len(lengths) > 0 {
+		detail := tr.Sprintf("median of %d", len(lengths))
+		facts = append(facts, figures.Fact{Label: tr.Sprintf("Length of the visit"), Value: minutes(tr, stats.Median(lengths)), Detail: detail})
 	}
 	for i, label := range []string{tr.Sprintf("Correct in training"), tr.Sprintf("Correct in the test")} {
 		if values := [][]float64{calibrations, tests}[i]; len(values) > 0 {
@@ -127,8 +139,14 @@ func dayFacts(tr *message.Printer, visits []store.Record) []figures.Fact {
 			facts = append(facts, figures.Fact{Label: label, Value: percent(tr, stats.Median(values)), Detail: detail})
 		}
 	}
+	if judged > 0 {
+		facts = append(facts, figures.Fact{Label: tr.Sprintf("Pong beat luck"), Value: tr.Sprintf("%d of %d", beatLuck, judged)})
+	}
 	if robots > 0 {
 		facts = append(facts, figures.Fact{Label: tr.Sprintf("Robot beat chance"), Value: tr.Sprintf("%d of %d", read, robots)})
+	}
+	if total.Samples == 0 {
+		return facts
 	}
 	return append(facts, figures.Fact{Label: tr.Sprintf("Lost samples"), Value: lostPercent(tr, lostShare(total)),
 		Detail: tr.Sprintf("%d of %d", total.Lost, total.Samples)})
@@ -175,6 +193,7 @@ func accuracyFigure(language assets.Language, visits []store.Record) figures.Fig
 func troubleBars(tr *message.Printer, visits []store.Record) []figures.Bar {
 	const most = 8
 	var bars []figures.Bar
+	visits = slices.DeleteFunc(slices.Clone(visits), func(r store.Record) bool { return len(r.Cap) == 0 })
 	for _, visit := range visits {
 		for _, rating := range capcheck.ToMend(visit.Cap) {
 			i := slices.IndexFunc(bars, func(b figures.Bar) bool { return b.Name == rating.Name })
@@ -192,9 +211,10 @@ func troubleBars(tr *message.Printer, visits []store.Record) []figures.Bar {
 
 func visitTable(tr *message.Printer, visits []store.Record) figures.Table {
 	table := figures.Table{Head: []string{tr.Sprintf("Time"), tr.Sprintf("Visit"), tr.Sprintf("Name"), tr.Sprintf("Good electrodes"),
-		tr.Sprintf("Outcome"), tr.Sprintf("Correct in the test"), "Pong", "Bucket", tr.Sprintf("Lost samples"), tr.Sprintf("Length")}}
+		tr.Sprintf("Outcome"), tr.Sprintf("Correct in the test"), "Pong", "Flip-that-Bucket",
+		tr.Sprintf("Lost samples"), tr.Sprintf("Length")}}
 	for _, visit := range visits {
-		name, test := Name(tr, visit), none
+		name, test, lost := Name(tr, visit), none, none
 		pong, bucket := GameScores(visit)
 		if caveat := Caveat(tr, visit.Origin); caveat != "" {
 			name += " (" + caveat + ")"
@@ -202,8 +222,11 @@ func visitTable(tr *message.Printer, visits []store.Record) figures.Table {
 		if measured(visit.Test) {
 			test = percent(tr, visit.Test.Accuracy) + tr.Sprintf(" (%.0f–%.0f)", 100*visit.Test.Low, 100*visit.Test.High)
 		}
+		if visit.Samples > 0 {
+			lost = lostPercent(tr, lostShare(visit))
+		}
 		table.Rows = append(table.Rows, []string{visit.Started.Format(timeLayout), visit.ID.String(), name, goodElectrodes(visit),
-			Outcome(tr, visit), test, pong, bucket, lostPercent(tr, lostShare(visit)), minutes(tr, seconds(visit))})
+			Outcome(tr, visit), test, pong, bucket, lost, length(tr, visit)})
 	}
 	return table
 }

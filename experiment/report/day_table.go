@@ -50,7 +50,7 @@ func visitRow(v store.Record) row {
 	r.text("visit", v.ID.String())
 	r.text("nickname", v.Nickname)
 	r.text("started", v.Started.Format(time.RFC3339))
-	r.flag("finished", true, !v.Ended.IsZero())
+	r.flag("finished", true, finished(v))
 	r.text("origin", string(v.Origin))
 	r.text("source", v.Source)
 	r.text("protocol", v.Protocol)
@@ -60,8 +60,8 @@ func visitRow(v store.Record) row {
 		r.count("electrodes_"+string(status), len(v.Cap) > 0, len(capcheck.WithStatus(v.Cap, status)))
 	}
 	r.text("left_out", strings.Join(v.LeftOut, " "))
-	r.count("samples", true, int(v.Samples))
-	r.count("lost_samples", true, int(v.Lost))
+	r.count("samples", v.Consent.Stored, int(v.Samples))
+	r.count("lost_samples", v.Consent.Stored, int(v.Lost))
 	r.text("decoder", v.Decoder)
 	r.quality("calibration_", v.Calibration)
 	r.quality("test_", v.Test)
@@ -70,9 +70,15 @@ func visitRow(v store.Record) row {
 	r.count("pong_best_score", played, pong.Score)
 	r.bucket(v)
 	for _, step := range timedSteps {
-		r.number("minutes_"+string(step), true, seconds(v, step)/60)
+		r.number("minutes_"+string(step), v.Consent.Stored, seconds(v, step)/60)
 	}
-	r.number("minutes_total", true, seconds(v)/60)
+	r.number("minutes_total", v.Consent.Stored, seconds(v)/60)
+	r.text("consent_by", string(v.Consent.By))
+	last, played := lastPong(v)
+	r.count("pong_returns", played, last.Returns)
+	r.count("pong_misses", played, last.Misses)
+	r.number("pong_luck", last.Replays > 0, last.Luck)
+	r.flag("pong_reads_brain", last.Replays > 0, last.ReadsBrain)
 	return r
 }
 

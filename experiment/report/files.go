@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"headstart/assets"
 	"headstart/experiment/store"
@@ -56,11 +57,15 @@ func VisitFiles(language assets.Language, visit Visit) ([]File, error) {
 
 // DayFiles gives a day's report as HTML and its table as CSV, in that order.
 func DayFiles(language assets.Language, day Day) ([]File, error) {
+	day.Visits = slices.Clone(day.Visits)
+	for i, record := range day.Visits {
+		day.Visits[i] = withinConsent(Visit{Record: record}).Record
+	}
 	page, err := day.page(language).HTML()
 	return []File{{day.Date + "_report.html", page}, {day.Date + "_visits.csv", day.csv()}}, err
 }
 
-// withinConsent keeps the waves that a declining visitor saw on screen out of any file.
+// withinConsent keeps all but a declining visitor's scores out of any file, whatever the screen or an old record has.
 func withinConsent(visit Visit) Visit {
 	if visit.Consent.Stored {
 		return visit
@@ -70,6 +75,10 @@ func withinConsent(visit Visit) Visit {
 
 // Archive gives a visit as a ZIP file to hand to a colleague: a data folder of its own, without the nickname.
 func Archive(data *store.Store, id store.ID) (File, error) {
+	record, err := data.Load(id)
+	if err != nil {
+		return File{}, err
+	}
 	paths, err := data.Files(id)
 	if err != nil {
 		return File{}, err
@@ -77,7 +86,15 @@ func Archive(data *store.Store, id store.ID) (File, error) {
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for _, path := range paths {
-		if err := addToArchive(archive, filepath.Join(data.Dir(), path), id.String()+"/"+filepath.ToSlash(path)); err != nil {
+		name, path := id.String()+"/"+filepath.ToSlash(path), filepath.Join(data.Dir(), path)
+		content, err := os.ReadFile(path)
+		if path == data.RecordPath(id) && !record.Consent.Stored {
+			content, err = record.JSON() // an old record holds more than was promised
+		}
+		if err == nil {
+			err = addToArchive(archive, path, name, content)
+		}
+		if err != nil {
 			return File{}, fmt.Errorf("cannot export %s: %w", id, err)
 		}
 	}
@@ -85,12 +102,8 @@ func Archive(data *store.Store, id store.ID) (File, error) {
 	return File{id.String() + ".zip", out.Bytes()}, err
 }
 
-func addToArchive(archive *zip.Writer, path, name string) error {
+func addToArchive(archive *zip.Writer, path, name string, content []byte) error {
 	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	content, err := os.ReadFile(path)
 	if err != nil {
 		return err
 	}

@@ -12,24 +12,60 @@ import (
 )
 
 func pongSection(tr *message.Printer, games []store.PongResult) figures.Section {
-	table := figures.Table{Head: []string{tr.Sprintf("Game"), tr.Sprintf("Points"), tr.Sprintf("Returns"), tr.Sprintf("Misses"),
-		tr.Sprintf("Longest rally"), tr.Sprintf("Turns of the paddle"), tr.Sprintf("Length"), tr.Sprintf("Played to the end")}}
+	table := figures.Table{Head: []string{
+		tr.Sprintf("Game"), tr.Sprintf("Points"), tr.Sprintf("Match"), tr.Sprintf("Balls returned"), tr.Sprintf("By luck"),
+		tr.Sprintf("More than luck"), tr.Sprintf("Longest rally"), tr.Sprintf("Turns of the paddle"), tr.Sprintf("Length"),
+		tr.Sprintf("Played to the end"),
+	}}
 	for i, game := range games {
-		table.Rows = append(table.Rows, []string{strconv.Itoa(i + 1), strconv.Itoa(game.Score), strconv.Itoa(game.Returns),
-			strconv.Itoa(game.Misses), strconv.Itoa(game.Streak), strconv.Itoa(game.Turns), minutes(tr, game.Seconds), yesNo(tr, game.Finished)})
+		match, luck, beatLuck, turns, played := none, none, none, none, none
+		if game.Opponent != "" {
+			match = pongDetail(tr, game)
+		}
+		if game.Replays > 0 {
+			luck, beatLuck = strconv.Itoa(game.LuckyReturns()), yesNo(tr, game.ReadsBrain)
+		}
+		if game.P > 0 {
+			beatLuck += tr.Sprintf(", p = %.3f", game.P)
+		}
+		if game.Seconds > 0 {
+			turns, played = strconv.Itoa(game.Turns), minutes(tr, game.Seconds)
+		}
+		table.Rows = append(table.Rows, []string{
+			strconv.Itoa(i + 1), strconv.Itoa(game.Score), match, tr.Sprintf("%d of %d", game.Returns, game.Balls()), luck, beatLuck,
+			strconv.Itoa(game.Streak), turns, played, yesNo(tr, game.Finished),
+		})
 	}
 	return figures.Section{Title: "Pong", Tables: []figures.Table{table}}
 }
 
+func blockTable(tr *message.Printer, game store.BucketResult) figures.Table {
+	table := figures.Table{Head: []string{
+		tr.Sprintf("Block"), tr.Sprintf("Scientist's points"), tr.Sprintf("Robot's points"),
+		tr.Sprintf("Scientist's rounds"), tr.Sprintf("Robot's rounds"), tr.Sprintf("Of those, wanted to act"),
+	}}
+	for _, block := range game.Blocks {
+		table.Rows = append(table.Rows, []string{
+			blockName(tr, block.Name), strconv.Itoa(block.Score), strconv.Itoa(block.RobotScore),
+			strconv.Itoa(block.ScientistRounds), strconv.Itoa(block.RobotRounds), strconv.Itoa(block.Intended),
+		})
+	}
+	if game.Booth { // nobody was asked whether they had wanted to act
+		asked := len(table.Head) - 1
+		table.Head = table.Head[:asked]
+		for i, row := range table.Rows {
+			table.Rows[i] = row[:asked]
+		}
+	}
+	return table
+}
+
 func bucketSection(language assets.Language, game store.BucketResult) figures.Section {
 	tr := language.Printer()
-	blocks := figures.Table{Head: []string{tr.Sprintf("Block"), tr.Sprintf("Scientist's points"), tr.Sprintf("Robot's points"),
-		tr.Sprintf("Scientist's rounds"), tr.Sprintf("Robot's rounds"), tr.Sprintf("Of those, wanted to act")}}
-	for _, block := range game.Blocks {
-		blocks.Rows = append(blocks.Rows, []string{blockName(tr, block.Name), strconv.Itoa(block.Score), strconv.Itoa(block.RobotScore),
-			strconv.Itoa(block.ScientistRounds), strconv.Itoa(block.RobotRounds), strconv.Itoa(block.Intended)})
+	section := figures.Section{Title: "Flip-that-Bucket"}
+	if len(game.Blocks) > 0 {
+		section.Tables = []figures.Table{blockTable(tr, game)}
 	}
-	section := figures.Section{Title: "Flip-that-Bucket", Tables: []figures.Table{blocks}}
 	if answers := questionnaireTable(tr, []store.BucketResult{game}); len(answers.Rows) > 0 {
 		section.Tables = append(section.Tables, answers)
 	}
@@ -37,7 +73,7 @@ func bucketSection(language assets.Language, game store.BucketResult) figures.Se
 		return section
 	}
 	section.Text = []string{robotFinding(tr, game)}
-	if game.Robot.Presses > 0 {
+	if game.Robot.Presses > 0 && game.Robot.Detector != "" {
 		section.Tables = append(section.Tables, timingTable(tr, *game.Robot))
 		section.Notes = []string{tr.Sprintf("Detector %s, tested on %d presses: p = %.3f.",
 			game.Robot.Detector, game.Robot.Presses, game.Robot.P)}
@@ -109,7 +145,7 @@ func timingTable(tr *message.Printer, result robot.Result) figures.Table {
 func waveFigures(language assets.Language, waves *robot.Waves) []figures.Figure {
 	tr := language.Printer()
 	all := []figures.Figure{
-		readinessFigure(language, waves),
+		aroundPress(language, waves, tr.Sprintf("Slow wave at %s", waves.ReadinessChannel), "µV", waves.Readiness),
 		aroundPress(language, waves, tr.Sprintf("8–30 Hz power at %s", waves.DesyncChannel), tr.Sprintf("change (%%)"), waves.Desync),
 	}
 	if len(waves.EMG) > 0 {
@@ -122,11 +158,6 @@ func waveFigures(language assets.Language, waves *robot.Waves) []figures.Figure 
 		changes = append(changes, change.Percent)
 	}
 	return append(all, figures.Scalp(language, tr.Sprintf("8–30 Hz power around the press"), "%", channels, changes))
-}
-
-func readinessFigure(language assets.Language, waves *robot.Waves) figures.Figure {
-	tr := language.Printer()
-	return aroundPress(language, waves, tr.Sprintf("Slow wave at %s", waves.ReadinessChannel), "µV", waves.Readiness)
 }
 
 func aroundPress(language assets.Language, waves *robot.Waves, title, unit string, values []float64) figures.Figure {

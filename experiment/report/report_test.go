@@ -85,14 +85,18 @@ func TestSentenceClaimsOnlyWhatWasMeasured(t *testing.T) {
 		want   string
 		change func(*store.Record)
 	}{
-		{"90\u00a0% of the tries; guessing gives 50", func(*store.Record) {}},
-		{"75\u00a0% of the tries", func(r *store.Record) { r.Test = judged(15, 20) }},
-		{"The short test gave 60\u00a0%, which could be luck", func(r *store.Record) { r.Test = judged(3, 5) }},
-		{"could not clearly tell", func(r *store.Record) { r.Calibration = judged(11, 20) }},
-		{"your left hand", func(r *store.Record) { r.Classes = []string{"left", "right"} }},
+		{"guessed 36 of your 40 right. Guessing gets about 20. The computer reads movement", func(*store.Record) {}},
+		{"guessed 30 of your 40", func(r *store.Record) { r.Test = judged(15, 20) }},
+		{"6 of your 10 right. Guessing gets about 5. So that could be luck", func(r *store.Record) { r.Test = judged(3, 5) }},
+		{"says nothing about your brain", func(r *store.Record) { r.Calibration = judged(11, 20) }},
+		{"guessed 20 of your 40", func(r *store.Record) { r.Calibration = new(model.Judge([][]int{{30, 0}, {10, 0}})) }},
 		{"was not measured", func(r *store.Record) { r.Calibration = nil }},
+		{"your brain, not luck", func(r *store.Record) { r.Calibration, r.Pong[1] = nil, store.PongResult{Replays: 99, ReadsBrain: true} }},
+		{"Pong could have been luck", func(r *store.Record) {
+			r.Pong = []store.PongResult{{Score: 900, Replays: 99, ReadsBrain: true}, {Replays: 99}}
+		}},
 		{"No brain was read", func(r *store.Record) { r.Origin = drivers.Simulated }},
-		{"simulator. Its last score of 60\u00a0% could be luck", func(r *store.Record) { r.Origin, r.Test = drivers.Simulated, judged(3, 5) }},
+		{"simulator. The computer's guesses could be luck", func(r *store.Record) { r.Origin, r.Test = drivers.Simulated, judged(3, 5) }},
 		{"older recording", func(r *store.Record) { r.Origin = drivers.Replayed }},
 		{"did not read your brain", func(r *store.Record) { *r = bucketVisit() }},
 	}

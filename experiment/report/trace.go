@@ -18,7 +18,7 @@ const (
 	traceSeconds  = 7.0
 	settleSeconds = 2.0 // for the filter; not shown
 	beforeCue     = 2.5
-	traceChannels = 7
+	traceChannels = 5
 )
 
 // Trace is a few seconds of a visitor's own EEG, filtered for show. Its zero value is no trace.

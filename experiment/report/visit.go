@@ -79,6 +79,16 @@ func bestPong(record store.Record) (best store.PongResult, played bool) {
 	return slices.MaxFunc(record.Pong, func(a, b store.PongResult) int { return a.Score - b.Score }), true
 }
 
+// lastPong prefers a finished game. It does not take the best: the test against luck holds for one try.
+func lastPong(record store.Record) (last store.PongResult, played bool) {
+	for _, game := range record.Pong {
+		if game.Finished || !last.Finished {
+			last = game
+		}
+	}
+	return last, len(record.Pong) > 0
+}
+
 // lastBucket prefers a finished game. It does not take the best: the honesty test holds for one try.
 func lastBucket(record store.Record) (last store.BucketResult, played bool) {
 	for _, game := range record.Bucket {

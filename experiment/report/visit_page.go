@@ -8,7 +8,6 @@ import (
 	"golang.org/x/text/message"
 
 	"headstart/assets"
-	"headstart/drivers/caps"
 	"headstart/experiment/capcheck"
 	"headstart/experiment/figures"
 	"headstart/experiment/store"
@@ -25,10 +24,14 @@ func visitPage(language assets.Language, visit Visit) figures.Page {
 		Subtitle: visit.ID.String() + " · " + visit.Started.Format(dayLayout+" "+timeLayout) + " · " + Outcome(tr, visit.Record),
 		Badge:    Caveat(tr, visit.Origin),
 		Footer:   "Headstart " + assets.Version,
-		Sections: []figures.Section{
-			{Text: []string{Sentence(tr, visit.Record)}, Facts: slices.Concat(Scores(tr, visit.Record), signalFacts(tr, visit.Record))},
-			capSection(tr, visit.Record),
-		},
+	}
+	summary := figures.Section{Text: []string{Sentence(tr, visit.Record)}, Facts: DetailedScores(tr, visit.Record)}
+	if visit.Consent.Stored {
+		summary.Facts = append(summary.Facts, signalFacts(tr, visit.Record)...)
+		page.Sections = []figures.Section{summary, capSection(tr, visit.Record)}
+	} else {
+		summary.Notes = []string{tr.Sprintf("This visitor declined storage, so only their scores were kept.")}
+		page.Sections = []figures.Section{summary}
 	}
 	if len(visit.Bucket) == 0 || measured(visit.Calibration) || measured(visit.Test) {
 		page.Sections = append(page.Sections, decoderSection(language, visit))
@@ -39,11 +42,11 @@ func visitPage(language assets.Language, visit Visit) figures.Page {
 	for _, game := range visit.Bucket {
 		page.Sections = append(page.Sections, bucketSection(language, game))
 	}
-	page.Sections = append(page.Sections, figures.Section{
-		Title:   tr.Sprintf("Time and recording"),
-		Figures: []figures.Figure{phaseFigure(language, tr.Sprintf("Minutes per phase"), []store.Record{visit.Record})},
-		Tables:  []figures.Table{recordingTable(tr, visit.Record)},
-	})
+	recording := figures.Section{Title: tr.Sprintf("Time and recording"), Tables: []figures.Table{recordingTable(tr, visit.Record)}}
+	if len(visit.Stages) > 0 {
+		recording.Figures = []figures.Figure{phaseFigure(language, tr.Sprintf("Minutes per phase"), []store.Record{visit.Record})}
+	}
+	page.Sections = append(page.Sections, recording)
 	return page
 }
 
@@ -103,9 +106,11 @@ func decoderSection(language assets.Language, visit Visit) figures.Section {
 		}
 		table.Rows = append(table.Rows, []string{title, verdictName(tr, q.Verdict), percent(tr, q.Accuracy),
 			percent(tr, q.Low) + " – " + percent(tr, q.High), percent(tr, q.Chance), strconv.Itoa(q.Trials)})
-		figure := figures.Confusion(language, visit.Classes, *q)
-		figure.Title = title
-		section.Figures = append(section.Figures, figure)
+		if q.Confusion != nil {
+			figure := figures.Confusion(language, visit.Classes, *q)
+			figure.Title = title
+			section.Figures = append(section.Figures, figure)
+		}
 	}
 	add(tr.Sprintf("Calibration, cross-validated"), visit.Calibration)
 	add(tr.Sprintf("Test, on new trials"), visit.Test)
@@ -162,17 +167,17 @@ func phaseFigure(language assets.Language, title string, records []store.Record)
 }
 
 func recordingTable(tr *message.Printer, record store.Record) figures.Table {
+	source := none
+	if record.Source != "" {
+		source = tr.Sprintf("%s, %.0f Hz", record.Source, record.Rate)
+	}
 	return figures.Table{Rows: slices.DeleteFunc([][]string{
-		{tr.Sprintf("Length of the visit"), minutes(tr, seconds(record))},
-		{tr.Sprintf("Source"), tr.Sprintf("%s, %.0f Hz", record.Source, record.Rate)},
+		{tr.Sprintf("Length of the visit"), length(tr, record)},
+		{tr.Sprintf("Source"), source},
 		{tr.Sprintf("Protocol"), record.Protocol},
 		{tr.Sprintf("Decoder"), record.Decoder},
 		{tr.Sprintf("Agreed to storage"), yesNo(tr, record.Consent.Stored) + ", " + record.Consent.At.Format(dayLayout+" 15:04:05 -07:00")},
+		{tr.Sprintf("Answered by"), answererName(tr, record.Consent.By)},
 		{tr.Sprintf("The question asked"), record.Consent.Text},
-	}, func(row []string) bool { return row[1] == "" })}
-}
-
-func hasPlace(channel string) bool {
-	_, placed := caps.Locate(channel)
-	return placed
+	}, func(row []string) bool { return row[1] == "" || row[1] == none })}
 }

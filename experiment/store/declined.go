@@ -23,6 +23,7 @@ type declinedRecord struct {
 	Consent  Consent         `json:"consent"`
 	Started  time.Time       `json:"started"`
 	Ended    time.Time       `json:"ended,omitzero"`
+	Step     Step            `json:"step"`
 	Protocol string          `json:"protocol"`
 	Origin   drivers.Origin  `json:"origin"`
 	Classes  []string        `json:"classes,omitempty"`
@@ -51,8 +52,8 @@ type pongScore struct {
 	Opponent   string  `json:"opponent,omitempty"`
 	Goals      int     `json:"goals,omitempty"`
 	Replays    int     `json:"replays,omitempty"`
-	Luck       float64 `json:"luck,omitempty"`
-	ReadsBrain bool    `json:"reads_brain,omitempty"`
+	Luck       float64 `json:"luck"`
+	ReadsBrain bool    `json:"reads_brain"`
 }
 
 type bucketScore struct {

@@ -57,7 +57,8 @@ func saveModel(cmd *cobra.Command, m *model.Model, path string, recs []model.Rec
 	for _, rec := range recs {
 		paths = append(paths, rec.Name())
 	}
-	if err := store.NotePooled(path, paths); err != nil {
+	start, _ := cmd.Flags().GetString("start") // a command without the flag starts from no model
+	if err := store.NoteDerived(path, start, paths); err != nil {
 		printWarnings(cmd, path, []string{"forgetting a visitor will not name this model: " + err.Error()})
 	}
 	return nil

@@ -40,7 +40,7 @@ Prints the path of each file. It may run while the console is using the data fol
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&f.data, "data", store.DefaultDir(), "the data `folder`")
-	flags.StringVarP(&f.out, "output", "o", "", "write to this `folder` (default .headstart/reports in the data folder)")
+	flags.StringVarP(&f.out, "output", "o", "", "write to this `folder` (default cards-and-reports in the data folder)")
 	flags.StringVar(&f.day, "day", "", "the `date` to report, such as 2026-08-21, or all (default the latest with visits)")
 	flags.BoolVar(&f.each, "each", false, "also write the report and card of each of the day's visits")
 	flags.BoolVar(&f.archive, "archive", false, "also write each visit's recordings, model and results as a ZIP file")

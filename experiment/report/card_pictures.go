@@ -77,9 +77,9 @@ func sideCaption(pen *cardPen, text string) {
 }
 
 // changes is how strongly each electrode's rhythms followed the cues, from 0 to 1.
-// It is empty unless the decoder beat chance, since noise alone would paint a map too.
+// It is empty unless the calibration on those trials beat chance, since noise alone would paint a map too.
 func changes(visit Visit) []scalp.Electrode {
-	if quality := FairQuality(visit.Record); quality == nil || quality.Verdict == model.Unusable {
+	if !measured(visit.Calibration) || visit.Calibration.Verdict == model.Unusable {
 		return nil
 	}
 	electrodes := scalp.Place(visit.Spectra.Channels, scalp.MotorContrast(visit.Spectra))

@@ -55,7 +55,7 @@ func TestTheHeadGlowsOnlyForWhatBeatChance(t *testing.T) {
 	if got := changes(visit); len(got) != 2 || got[0].Value != 1 || got[1].Value != 0 {
 		t.Errorf("the glow is %v, want all of it at C3", got)
 	}
-	visit.Test = judged(3, 5)
+	visit.Calibration = judged(3, 5)
 	if got := changes(visit); got != nil {
 		t.Errorf("a decoder at chance paints %v", got)
 	}

@@ -115,13 +115,16 @@ func (s *Store) Load(id ID) (Record, error) {
 	return r, nil
 }
 
+// Visitors lists the numbers of all who have a visit, readable or not.
+func (s *Store) Visitors() []int { return numbered(s.derivatives(), "sub-%d") }
+
 // List returns the visits, newest first. The error names those that could not be read;
 // the others are returned all the same.
-func (s *Store) List() ([]Record, error) { return s.list(numbered(s.derivatives(), "sub-%d")) }
+func (s *Store) List() ([]Record, error) { return s.list(s.Visitors()) }
 
 // Latest returns the readable visits of so many of the most recent visitors, newest first.
 func (s *Store) Latest(visitors int) []Record {
-	all := numbered(s.derivatives(), "sub-%d")
+	all := s.Visitors()
 	records, _ := s.list(all[max(0, len(all)-visitors):])
 	return records
 }

@@ -36,13 +36,14 @@ func newCalibrateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "calibrate FILE... -o MODEL",
 		Short:   "Fit a decoder to recordings, and say how good it is",
+		Long:    "Fit a decoder to recordings, and say how good it is.\n\n" + model.DecoderHelp(),
 		Example: "  headstart calibrate S004R03.edf S004R07.edf --classes rest=T0,move=T1+T2 -o model.json",
 	}
 	c.add(cmd)
 	files := addFileFlags(cmd)
 	cmd.Flags().StringVar(&files.Cap, "cap", "", "name the channels after a built-in cap or a cap file")
 	addLabelsFlag(cmd, &files.Labels)
-	cmd.Flags().StringVar(&c.decoder, "decoder", "", fmt.Sprintf("%s, or another FEATURE-CLASSIFIER (default %s)", strings.Join(model.Decoders(), ", "), model.DefaultDecoder))
+	cmd.Flags().StringVar(&c.decoder, "decoder", "", "a decoder from the list above (default "+model.DefaultDecoder+")")
 	cmd.Flags().StringVar(&c.start, "start", "", "the pooled model that the default decoder starts from, or none (default: the built-in one)")
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "the model file to write")
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the result as JSON")

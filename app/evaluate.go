@@ -42,11 +42,11 @@ func newEvaluateCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "evaluate FILE|FOLDER...",
 		Short: "Compare decoders on trials that they did not learn from",
-		Long: "Compare decoders on trials that they did not learn from.\n\nDecoders: " + strings.Join(model.Decoders(), ", ") +
-			", or any other FEATURE-CLASSIFIER pair of their halves.",
+		Long:  "Compare decoders on trials that they did not learn from.\n\n" + model.DecoderHelp(),
 		Example: `  headstart evaluate S004R03.edf S004R07.edf --classes rest=T0,move=T1+T2
   headstart evaluate physionet --runs 3,7,11 --classes side --decoder welch-lda,csp-lda --validation kfold,subject --report side.html
-  headstart evaluate grasp-and-lift/train --events all --validation split`,
+  headstart evaluate grasp-and-lift/train --events all --validation split
+  headstart evaluate people --onsets emg:EMG --decoder gmm:published,linear`,
 	}
 	e.addFlags(cmd)
 	files := addFileFlags(cmd)
@@ -89,6 +89,7 @@ func (e *evaluation) addFlags(cmd *cobra.Command) {
 	flags.IntSliceVar(&e.sources.Runs, "runs", nil, "use only the recordings whose names give these run numbers")
 	flags.StringVar(&e.sources.Names, "names", "", "a regular expression whose groups (?P<subject>...), session and run are read from each path")
 	flags.StringSliceVar(&e.plan.Events, "events", nil, "in place of classes: event labels that each get a detector, or all (the window is then -0.3:0)")
+	flags.BoolVar(&e.plan.AnySample, "any-sample", false, "with --events: a segment has an event if any of its samples has, not only the last")
 	flags.BoolVar(&e.plan.Shuffle, "shuffle", false, "shuffle the labels, to see what chance looks like")
 	flags.BoolVar(&e.plan.OverTime, "over-time", false, "also give kappa over the time in a trial (default: only for Graz files)")
 	flags.StringVar(&e.start, "start", "none", "a pooled model for the default decoder to start from; it must not hold the people tested")

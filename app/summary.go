@@ -14,21 +14,22 @@ import (
 
 // visitSummary is a line of run's output. An accuracy is null under a protocol without that phase.
 type visitSummary struct {
-	Visit               string            `json:"visit"`
-	Origin              drivers.Origin    `json:"origin"`
-	Protocol            string            `json:"protocol"`
-	Verdict             model.Verdict     `json:"verdict"`
-	CalibrationAccuracy *float64          `json:"calibration_accuracy"`
-	TestAccuracy        *float64          `json:"test_accuracy"`
-	Calibration         *model.Quality    `json:"calibration,omitempty"`
-	Test                *model.Quality    `json:"test,omitempty"`
-	Kappa               []store.KappaAt   `json:"kappa,omitempty"`
-	Pong                *store.PongResult `json:"pong,omitempty"`
-	ReadsBrain          *bool             `json:"reads_brain,omitempty"`
-	BucketScore         *int              `json:"bucket_score,omitempty"`
-	LeftOut             []string          `json:"left_out,omitempty"`
-	LostSamples         int64             `json:"lost_samples"`
-	Stages              []store.Stage     `json:"stages"`
+	Visit               string              `json:"visit"`
+	Origin              drivers.Origin      `json:"origin"`
+	Protocol            string              `json:"protocol"`
+	Verdict             model.Verdict       `json:"verdict"`
+	CalibrationAccuracy *float64            `json:"calibration_accuracy"`
+	TestAccuracy        *float64            `json:"test_accuracy"`
+	Calibration         *model.Quality      `json:"calibration,omitempty"`
+	Test                *model.Quality      `json:"test,omitempty"`
+	Kappa               []store.KappaAt     `json:"kappa,omitempty"`
+	Pong                *store.PongResult   `json:"pong,omitempty"`
+	Bucket              *store.BucketResult `json:"bucket,omitempty"`
+	ReadsBrain          *bool               `json:"reads_brain,omitempty"`
+	BucketScore         *int                `json:"bucket_score,omitempty"`
+	LeftOut             []string            `json:"left_out,omitempty"`
+	LostSamples         int64               `json:"lost_samples"`
+	Stages              []store.Stage       `json:"stages"`
 }
 
 func summarise(r store.Record) visitSummary {
@@ -52,8 +53,9 @@ func summarise(r store.Record) visitSummary {
 		}
 	}
 	if len(r.Bucket) > 0 {
-		game := r.Bucket[len(r.Bucket)-1]
-		if s.ReadsBrain, s.BucketScore = &game.ReadsBrain, &game.Score; game.ReadsBrain {
+		s.Bucket = new(r.Bucket[len(r.Bucket)-1].WithoutEEG())
+		s.ReadsBrain, s.BucketScore = &s.Bucket.ReadsBrain, &s.Bucket.Score
+		if s.Bucket.ReadsBrain {
 			s.Verdict = model.Good
 		}
 	}
@@ -76,8 +78,9 @@ func (s visitSummary) print(out io.Writer, asJSON bool) error {
 		parts = append(parts, fmt.Sprintf("returned %d of %d balls", s.Pong.Returns, s.Pong.Balls()),
 			fmt.Sprintf("luck would have returned %d", s.Pong.LuckyReturns()), fmt.Sprintf("more than luck: %t", s.Pong.ReadsBrain))
 	}
-	if s.ReadsBrain != nil {
-		parts = append(parts, fmt.Sprintf("scored %d", *s.BucketScore), fmt.Sprintf("robot read the brain: %t", *s.ReadsBrain))
+	if s.Bucket != nil {
+		parts = append(parts, fmt.Sprintf("scored %d to the robot's %d", s.Bucket.Score, s.Bucket.RobotScore),
+			fmt.Sprintf("robot read the brain: %t", s.Bucket.ReadsBrain))
 	}
 	if len(s.LeftOut) > 0 {
 		parts = append(parts, "left out "+strings.Join(s.LeftOut, " "))

@@ -59,6 +59,10 @@ type Event struct {
 // MNE leaves annotations that start with BAD out of its epochs.
 const GapLabel = "BAD_gap"
 
+// BreakLabel marks the first sample after a gap that was too long to fill in, such as a night's sleep of the computer.
+// The sample count leaves out most of that time.
+const BreakLabel = "BAD_break"
+
 // Block is a run of consecutive samples. Its receiver may keep it, but must not change it.
 type Block struct {
 	// First is the index of the first sample. A jump from the previous block means lost samples.

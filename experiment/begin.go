@@ -102,7 +102,7 @@ func isMissing(path string) bool {
 
 func newVisit(s *Station, st *store.Store, stored state.State, seed uint64) *Visit {
 	v := &Visit{
-		station: s, store: st, state: stored, sensitivity: defaultSensitivity, run: st.NextRun(stored.ID, s.info.Origin),
+		station: s, store: st, state: stored, sensitivity: defaultSensitivity,
 		saver: storage.NewSaver(st, stored, s.stepped), recorder: storage.NewRecorder(st, stored.Record, s.info, s.stepped),
 		random: rand.New(rand.NewPCG(seed, uint64(stored.ID.Visitor))), training: training{tape: tape{info: s.info}},
 	}
@@ -119,7 +119,7 @@ func (v *Visit) start(p protocol.Protocol, newPerson bool) {
 		v.state.SetProtocol(p)
 		v.signal = v.station.seat(&v.wearer, newPerson)
 		v.dedicateToTraining()
-		v.runStart, v.cleanFrom = v.signal.received, v.signal.received
+		v.cleanFrom = v.signal.received
 		slog.Info("visit begun", "visit", v.state.ID, "source", v.station.info.Name, "stored", v.state.Consent.Stored)
 	})
 }

@@ -97,9 +97,9 @@ func (v *Visit) planTest(s *series, mode TestMode) error {
 		v.station.replayTestPart()
 	case replayed:
 		script := replay.Script()
-		s.queue = scriptedTrials(script, script.TestStart, script.End, p, p.Test.Move, s.rate)
-		s.replay = &replayClock{source: replay, from: script.TestStart, to: script.End}
-		return checkScript(s.queue, script, p)
+		trials, from, err := scriptedTest(script, p, s.rate, p.Trains() || len(v.state.Trials) > 0)
+		s.queue, s.replay = trials, &replayClock{source: replay, from: from, to: script.End}
+		return err
 	default:
 		s.queue = shuffledTrials(p.Test.Cues, p.Test.Sets, v.random)
 	}

@@ -56,7 +56,7 @@ func (v *Visit) ForgetTrials() {
 	v.change(func() {
 		v.dropCues()
 		v.training = training{tape: tape{info: v.station.info}}
-		v.state.Discard(store.Position{Run: v.run, Sample: v.signal.received - v.runStart})
+		v.state.Discard(v.recorder.Position(v.signal.received))
 		v.station.mark(drivers.Event{Sample: v.signal.now, Label: "discard"})
 	})
 }

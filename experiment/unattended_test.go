@@ -52,6 +52,7 @@ func TestPlayNowTakesAReplayWithAnyCuesOrNone(t *testing.T) {
 	}{
 		{nil, 0},
 		{[]string{"move", "move"}, 0},
+		{[]string{"rest", "left", "Right", "REST", "move", "other", "other", "move"}, 6},
 		{[]string{"rest", "move", "rest", "move", "rest", "move", "other", "rest", "move"}, 2}, // the last third has both
 	} {
 		t.Run(fmt.Sprint(c.markers), func(t *testing.T) {

@@ -24,7 +24,6 @@ type Visit struct {
 	store      *store.Store
 	saver      *storage.Saver
 	recorder   *storage.Recorder // nil without consent
-	run        int               // the number of its recording
 	life       context.Context
 	end        context.CancelFunc
 	background sync.WaitGroup
@@ -33,8 +32,7 @@ type Visit struct {
 	state       state.State
 	closed      bool
 	signal      moment // as far as the state has counted it
-	runStart    int64
-	cleanFrom   int64 // the signal before this is from fitting the cap
+	cleanFrom   int64  // the signal before this is from fitting the cap
 	random      *rand.Rand
 	series      *series // nil until the step has had cues
 	training    training

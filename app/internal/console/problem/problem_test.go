@@ -82,7 +82,9 @@ func source(t *testing.T) (texts map[string]bool, errorFormats map[string]token.
 	return texts, errorFormats
 }
 
-func hasWords(format string) bool { return strings.Trim(verb.ReplaceAllString(format, ""), " :;,()") != "" }
+func hasWords(format string) bool {
+	return strings.Trim(verb.ReplaceAllString(format, ""), " :;,()") != ""
+}
 
 func TestEveryErrorAtABoothIsInDutch(t *testing.T) {
 	c, err := readCatalogue()

@@ -222,6 +222,11 @@ func (s *Station) since(sample int64) []drivers.Block {
 	return s.history.since(sample)
 }
 
+// Blocks returns what has come since a sample, of the last seconds at most. The caller must not change it.
+func (s *Station) Blocks(since int64, seconds float64) []drivers.Block {
+	return s.since(max(since, s.moment().received-samplesIn(seconds, s.info.Rate)))
+}
+
 // Recent returns up to the last seconds of the signal, interleaved.
 func (s *Station) Recent(seconds float64) []float64 {
 	count := samplesIn(seconds, s.info.Rate)

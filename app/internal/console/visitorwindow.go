@@ -8,9 +8,11 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 
 	"headstart/app/internal/console/cues"
+	"headstart/app/internal/console/mirrorview"
 	"headstart/app/internal/console/settings"
 	"headstart/app/internal/console/ui"
 	"headstart/experiment"
+	"headstart/experiment/store"
 )
 
 // escapeHold is how long Esc must be held to leave the visitor's window.
@@ -21,9 +23,12 @@ type visitorWindow struct {
 	operator *ui.Window
 	settings *settings.Settings
 	hold     func(key fyne.KeyName, down bool)
+	station  *experiment.Station // of the visit
 
 	window      fyne.Window // nil while closed
 	view        *cues.View
+	content     *fyne.Container
+	mirror      *mirrorview.View // nil unless the cap is being fitted
 	escapeSince time.Time
 	dismissed   bool // Esc was held, so it stays away until there are cues
 }
@@ -42,7 +47,7 @@ func (v *visitorWindow) update(visit *experiment.Visit, playing bool) {
 	if v.window == nil {
 		v.open()
 	}
-	v.view.Show(cues.SceneOf(snap))
+	v.show(snap)
 	if !v.escapeSince.IsZero() && time.Since(v.escapeSince) > escapeHold {
 		v.escapeSince, v.dismissed = time.Time{}, true
 		visit.Pause()
@@ -50,20 +55,39 @@ func (v *visitorWindow) update(visit *experiment.Visit, playing bool) {
 	}
 }
 
+// show has the mirror up while the cap is fitted, and else the cues.
+func (v *visitorWindow) show(snap experiment.Snapshot) {
+	fitting := snap.Record.Step == store.FitCap
+	switch {
+	case fitting && v.mirror == nil:
+		v.mirror = mirrorview.New(v.station)
+		v.content.Objects[0] = v.mirror.Root
+		v.content.Refresh()
+	case !fitting && v.mirror != nil:
+		v.mirror, v.content.Objects[0] = nil, v.view.Root
+		v.content.Refresh()
+	}
+	if fitting {
+		v.mirror.Update(snap.Record.Language)
+	} else {
+		v.view.Show(cues.SceneOf(snap))
+	}
+}
+
 func (v *visitorWindow) open() {
 	window := fyne.CurrentApp().NewWindow(v.operator.Tr.Sprintf("Headstart: the visitor's screen"))
 	v.window, v.view = window, cues.NewView()
 	v.escapeSince, v.dismissed = time.Time{}, false
-	content := container.NewStack(v.view.Root)
+	v.content, v.mirror = container.NewStack(v.view.Root), nil
 	if v.settings.Place == settings.FullScreen {
-		content.Add(fillMonitor(monitorOf(v.settings), func() bool { return v.window == window }, func() {
+		v.content.Add(fillMonitor(monitorOf(v.settings), func() bool { return v.window == window }, func() {
 			if onOwnMonitor(v.settings) {
 				v.operator.RequestFocus() // the keyboard is the operator's
 			}
 		}))
 	}
 	window.SetPadded(false)
-	window.SetContent(content)
+	window.SetContent(v.content)
 	window.SetCloseIntercept(func() {}) // only the operator ends a visit
 	if keyboard, ok := window.Canvas().(desktop.Canvas); ok {
 		keyboard.SetOnKeyDown(func(key *fyne.KeyEvent) { v.key(key.Name, time.Now()) })

@@ -25,6 +25,8 @@ type visitor struct {
 	random *rand.Rand
 	talent talent
 	motor  motor
+	face   face
+	sites  []caps.Position
 	time   float64
 
 	background     []generator[pink]
@@ -37,7 +39,7 @@ type visitor struct {
 }
 
 func newVisitor(sites []caps.Position, typical talent, random *rand.Rand) *visitor {
-	v := &visitor{random: random, talent: typical, nextBlink: between(2, 6, random)}
+	v := &visitor{random: random, sites: sites, talent: typical, nextBlink: between(2, 6, random)}
 	v.talent.desync *= between(0.85, 1.15, random)
 	v.talent.readiness *= between(0.85, 1.15, random)
 
@@ -81,12 +83,13 @@ func (v *visitor) measure(sample []float64) {
 	}
 	for side, desync := range v.motor.desync {
 		remaining := max(0.05, 1-v.talent.desync*desync)
-		add(&v.alpha[side], 1)
+		add(&v.alpha[side], v.alphaGain())
 		add(&v.mu[side], remaining)
 		add(&v.beta[side], remaining+1.2*v.talent.desync*v.motor.rebound(side))
 	}
 	floats.AddScaled(eeg, v.motor.readiness, v.readinessField)
 	floats.AddScaled(eeg, v.blink(), v.blinkField)
+	v.addJaw(eeg)
 	mains := math.Sin(2 * math.Pi * 50 * v.time)
 	for i := range eeg {
 		eeg[i] = v.electrodes[i].pickUp(eeg[i], mains, v.random)

@@ -4,6 +4,7 @@ package live
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 
 	"fyne.io/fyne/v2"
@@ -114,6 +115,16 @@ func (m *HeadMap) Rate(ratings []capcheck.Rating, selected int) {
 	}
 }
 
+// LeaveOut greys the named electrodes, whatever their rating.
+func (m *HeadMap) LeaveOut(names []string) {
+	for _, e := range m.electrodes {
+		if leftOut := slices.Contains(names, e.channel); leftOut != e.leftOut {
+			e.leftOut = leftOut
+			e.paint()
+		}
+	}
+}
+
 // electrodeMark tells its status by shape as well as by colour: a ring, a disc or a square.
 type electrodeMark struct {
 	widget.BaseWidget
@@ -123,12 +134,14 @@ type electrodeMark struct {
 	x, y         float64
 	status       capcheck.Status
 	selected     bool
+	leftOut      bool
+	channel      string
 	shape        *canvas.Rectangle
 	name, number *canvas.Text
 }
 
 func newElectrodeMark(name string, input int, tapped func(int)) *electrodeMark {
-	e := &electrodeMark{input: input, tapped: tapped, shape: canvas.NewRectangle(assets.Line)}
+	e := &electrodeMark{channel: name, input: input, tapped: tapped, shape: canvas.NewRectangle(assets.Line)}
 	e.name, e.number = ui.Heading(name, 1), ui.Caption(strconv.Itoa(input))
 	e.name.Alignment, e.number.Alignment = fyne.TextAlignCenter, fyne.TextAlignCenter
 	e.ExtendBaseWidget(e)
@@ -152,6 +165,11 @@ func (e *electrodeMark) arrange(size fyne.Size) {
 	e.number.TextSize = float32(int(max(0.24*d, 9)))
 	ui.Place(e.name, 0, 0.16*d, d, 0.44*d)
 	ui.Place(e.number, 0, 0.55*d, d, 0.32*d)
+	const namedFrom, numberedFrom = 19, 30 // smaller marks have no room for these
+	e.name.Hidden, e.number.Hidden = d < namedFrom, d < numberedFrom
+	if e.number.Hidden {
+		ui.Place(e.name, 0, 0, d, d)
+	}
 }
 
 // StatusColour is green, amber or red.
@@ -170,13 +188,20 @@ func (e *electrodeMark) set(status capcheck.Status, selected bool) {
 		return
 	}
 	e.status, e.selected = status, selected
-	colour := StatusColour(status)
+	e.paint()
+}
+
+func (e *electrodeMark) paint() {
+	colour := StatusColour(e.status)
 	e.shape.FillColor, e.shape.StrokeColor, e.shape.StrokeWidth = colour, colour, 2
 	e.name.Color, e.number.Color = assets.Night, assets.Night
-	if status == capcheck.Good {
+	if e.status == capcheck.Good {
 		e.shape.FillColor, e.name.Color, e.number.Color = ui.Blend(assets.Night, colour, 0.18), assets.Text, assets.Muted
 	}
-	if selected {
+	if e.leftOut {
+		e.shape.FillColor, e.shape.StrokeColor, e.name.Color, e.number.Color = assets.Night, assets.Line, assets.Muted, assets.Muted
+	}
+	if e.selected {
 		e.shape.StrokeColor, e.shape.StrokeWidth = assets.Text, 3
 	}
 	e.arrange(e.Size())

@@ -85,19 +85,21 @@ func (v *SignalView) Update(ratings []capcheck.Rating, selected int) {
 	if selected > 0 && !slices.Contains(inputs, selected) {
 		inputs = append([]int{selected}, inputs[:min(len(inputs), tracesShown-1)]...)
 	}
-	v.showTraces(samples, inputs, ratings, selected)
+	curves, labels := traces(v.info, samples, inputs, v.band, ratings, selected)
+	v.traces.show(curves, append(labels, scopeLabel{v.tr.Sprintf("%.0f s, %.0f µV between lines", traceSeconds, laneMicrovolt), 0.5, 2}))
 	if selected == 0 {
 		selected = inputs[len(inputs)/2]
 	}
 	v.showSpectrum(samples, selected)
 }
 
-func (v *SignalView) showTraces(samples []float64, inputs []int, ratings []capcheck.Rating, selected int) {
-	length, lane := int(traceSeconds*v.info.Rate), 1/float64(len(inputs))
-	var curves []curve
-	labels := []scopeLabel{{v.tr.Sprintf("%.0f s, %.0f µV between lines", traceSeconds, laneMicrovolt), 0.5, 2}}
+// traces gives each input a lane, in the colour of its rating.
+func traces(
+	info drivers.Info, samples []float64, inputs []int, band capcheck.Band, ratings []capcheck.Rating, selected int,
+) (curves []curve, labels []scopeLabel) {
+	length, lane := int(traceSeconds*info.Rate), 1/float64(len(inputs))
 	for i, input := range inputs {
-		trace := capcheck.Trace(v.info, samples, input, v.band)
+		trace := capcheck.Trace(info, samples, input, band)
 		trace = trace[max(0, len(trace)-length):]
 		c := curve{slices.Repeat([]float64{math.NaN()}, length), assets.Cyan}
 		for j, microvolts := range trace {
@@ -110,9 +112,9 @@ func (v *SignalView) showTraces(samples []float64, inputs []int, ratings []capch
 			c.ink = assets.Text
 		}
 		curves = append(curves, c)
-		labels = append(labels, scopeLabel{laneName(v.info.Channels[input-1].Name, input), -1, float32(lane * (float64(i) + 0.5))})
+		labels = append(labels, scopeLabel{laneName(info.Channels[input-1].Name, input), -1, float32(lane * (float64(i) + 0.5))})
 	}
-	v.traces.show(curves, labels)
+	return curves, labels
 }
 
 func (v *SignalView) showSpectrum(samples []float64, input int) {

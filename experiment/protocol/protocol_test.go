@@ -33,7 +33,7 @@ func TestClassicIsTheStudysProcedure(t *testing.T) {
 	if trials := train.Sets * len(train.Cues); trials != 80 || train.Rest != 3 || train.Prepare != 3 || train.Move != 3 {
 		t.Errorf("got %d trials of %g + %g + %g s, want 80 of 3 + 3 + 3", trials, train.Rest, train.Prepare, train.Move)
 	}
-	if p.Calibrate.Decoder != "welch-lda" || *p.Calibrate.Gamma != 0.7 {
+	if p.Calibrate.Decoder != "welch-lda:published" || *p.Calibrate.Gamma != 0.7 {
 		t.Errorf("got %+v, want welch-lda with gamma 0.7", p.Calibrate)
 	}
 }

@@ -71,7 +71,7 @@ func (v *View) footnote() string {
 	simulated := s.Origin() == drivers.Simulated
 	switch {
 	case v.since[pong.Tuned] < 3:
-		return v.tr.Sprintf("Sensitivity %d of 10", int(math.Round(10*s.Signal.Sensitivity)))
+		return v.sensitivity()
 	case v.Demo:
 		return v.tr.Sprintf("A demonstration: nobody is playing")
 	case s.Origin() == drivers.Replayed:
@@ -88,4 +88,13 @@ func (v *View) footnote() string {
 		return v.tr.Sprintf("P: pause     + and −: sensitivity")
 	}
 	return v.tr.Sprintf("P: pause")
+}
+
+func (v *View) sensitivity() string {
+	sensitivity := v.session.Signal.Sensitivity
+	step := int(math.Round(10 * sensitivity))
+	if v.session.Steered {
+		return v.tr.Sprintf("Sensitivity %d of 10", step)
+	}
+	return v.tr.Sprintf("Sensitivity %d of 10: about %.1f false turns a minute of rest", step, model.FalseTriggers(sensitivity))
 }

@@ -145,6 +145,9 @@ func (v *View) finding() (finding, reason string, colour color.NRGBA) {
 			assets.Green
 	case s.Result.ReadsBrain:
 		return v.tr.Sprintf("That was more than luck."), v.tr.Sprintf("But this EEG was not yours: no cap was read."), assets.Green
+	case s.Result.Returns > s.Result.LuckyReturns():
+		return v.tr.Sprintf("This time it could have been luck."), v.tr.Sprintf("You are ahead, but by too little to be sure. Try again!"),
+			assets.Amber
 	}
 	return v.tr.Sprintf("This time it could have been luck."),
 		v.tr.Sprintf("Some brains are hard to hear through a cap. That says nothing about you!"), assets.Amber

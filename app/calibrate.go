@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -13,22 +14,16 @@ import (
 
 	"headstart/experiment/offline"
 	"headstart/model"
+	"headstart/model/onset"
 )
 
 func init() { commands = append(commands, newCalibrateCommand) }
-
-// calibrateMode is another kind of fit than the cued one. It returns no model and no error when
-// its flags were not given. Of opts, only Decoder, Channels, Seed and Progress are set.
-type calibrateMode func(recs []model.Recording, opts model.Options) (*model.Model, error)
-
-// calibrateModes add their flags to the command; a mode's file adds its own.
-var calibrateModes []func(*cobra.Command) calibrateMode
 
 type calibration struct {
 	decoderFlags
 	decoder, start, output string
 	asJSON                 bool
-	modes                  []calibrateMode
+	onsets                 *onsetFlags
 }
 
 func newCalibrateCommand() *cobra.Command {
@@ -47,9 +42,7 @@ func newCalibrateCommand() *cobra.Command {
 	cmd.Flags().StringVar(&c.start, "start", "", "the pooled model that the default decoder starts from, or none (default: the built-in one)")
 	cmd.Flags().StringVarP(&c.output, "output", "o", "", "the model file to write")
 	cmd.Flags().BoolVar(&c.asJSON, "json", false, "print the result as JSON")
-	for _, addMode := range calibrateModes {
-		c.modes = append(c.modes, addMode(cmd))
-	}
+	c.onsets = addOnsetFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		if len(paths) == 0 {
 			return errors.New("name the recordings to learn from, as in 'headstart calibrate run1.edf run2.edf -o model.json'")
@@ -100,11 +93,16 @@ func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
 }
 
 func (c *calibration) fit(cmd *cobra.Command, recs []model.Recording, progress func(done, total int)) (*model.Model, error) {
-	for _, mode := range c.modes {
-		opts := model.Options{Decoder: c.decoder, Channels: canonicalNames(c.channels), Seed: c.settings.Seed, Progress: progress}
-		if m, err := mode(recs, opts); m != nil || err != nil {
-			return m, err
-		}
+	onsets, selfPaced, err := c.onsets.options("output")
+	method, _, _ := strings.Cut(c.decoder, ":")
+	switch {
+	case err != nil:
+		return nil, err
+	case selfPaced:
+		onsets.Detector, onsets.Channels, onsets.Progress = c.decoder, canonicalNames(c.channels), progress
+		return model.CalibrateOnsets(cmd.Context(), recs, onsets)
+	case slices.Contains(onset.Methods(), onset.Method(method)):
+		return nil, fmt.Errorf("%s detects self-paced movements; say where they begin with --onsets LABEL or --onsets emg:CHANNEL", method)
 	}
 	opts, err := c.options(recs)
 	if err != nil {

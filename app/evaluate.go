@@ -22,12 +22,6 @@ import (
 
 func init() { commands = append(commands, newEvaluateCommand) }
 
-// evaluateMode is another kind of evaluation. It is not done when its flags were not given.
-type evaluateMode func(e *evaluation, data *comparison.Data) (done bool, err error)
-
-// evaluateModes add their flags to the command; a mode's file adds its own.
-var evaluateModes []func(*cobra.Command) evaluateMode
-
 type evaluation struct {
 	decoderFlags
 	sources       comparison.Sources
@@ -52,16 +46,13 @@ func newEvaluateCommand() *cobra.Command {
 	files := addFileFlags(cmd)
 	cmd.Flags().StringVar(&files.Cap, "cap", "", "name the channels after a built-in cap or a cap file")
 	addLabelsFlag(cmd, &files.Labels)
-	var modes []evaluateMode
-	for _, addMode := range evaluateModes {
-		modes = append(modes, addMode(cmd))
-	}
+	onsets := addOnsetFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, paths []string) error {
 		data, err := e.gather(paths, *files)
 		if err != nil {
 			return err
 		}
-		if err := e.run(modes, data); err != nil {
+		if err := e.run(onsets, data); err != nil {
 			return err
 		}
 		printChannelUse(cmd, offline.UseOf(data.Recordings(), canonicalNames(e.channels)), e.asJSON || e.asCSV)
@@ -70,11 +61,13 @@ func newEvaluateCommand() *cobra.Command {
 	return cmd
 }
 
-func (e *evaluation) run(modes []evaluateMode, data *comparison.Data) error {
-	for _, mode := range modes {
-		if done, err := mode(e, data); done || err != nil {
-			return err
-		}
+func (e *evaluation) run(onsets *onsetFlags, data *comparison.Data) error {
+	opts, selfPaced, err := onsets.options("folds", "csv", "runs", "names")
+	switch {
+	case err != nil:
+		return err
+	case selfPaced:
+		return e.compareOnsets(data, opts)
 	}
 	return e.compare(data)
 }

@@ -18,11 +18,6 @@ import (
 	"headstart/model/validation"
 )
 
-func init() {
-	calibrateModes = append(calibrateModes, calibrateOnsetsMode)
-	evaluateModes = append(evaluateModes, evaluateOnsetsMode)
-}
-
 // onsetFlags turn calibrate and evaluate to self-paced movements.
 type onsetFlags struct {
 	cmd           *cobra.Command
@@ -55,7 +50,7 @@ func (f *onsetFlags) options(others ...string) (opts model.OnsetOptions, given b
 		}
 		return opts, false, err
 	}
-	allowed := slices.Concat(own, others, []string{"onsets", "decoder", "channels", "seed", "json", "rate", "unit"})
+	allowed := slices.Concat(own, others, strings.Fields("onsets decoder channels seed json rate unit cap stream device eeg cues encoding"))
 	flags.Visit(func(flag *pflag.Flag) {
 		if !slices.Contains(allowed, flag.Name) {
 			err = fmt.Errorf("--%s does not work with --onsets; leave one of them out", flag.Name)
@@ -72,22 +67,6 @@ func (f *onsetFlags) options(others ...string) (opts model.OnsetOptions, given b
 	return opts, true, err
 }
 
-func calibrateOnsetsMode(cmd *cobra.Command) calibrateMode {
-	flags := addOnsetFlags(cmd)
-	return func(recs []model.Recording, shared model.Options) (*model.Model, error) {
-		opts, given, err := flags.options("output")
-		if !given || err != nil {
-			method, _, _ := strings.Cut(shared.Decoder, ":")
-			if err == nil && slices.Contains(onset.Methods(), onset.Method(method)) {
-				err = fmt.Errorf("%s detects self-paced movements; say where they begin with --onsets LABEL or --onsets emg:CHANNEL", shared.Decoder)
-			}
-			return nil, err
-		}
-		opts.Detector, opts.Channels, opts.Progress = shared.Decoder, shared.Channels, shared.Progress
-		return model.CalibrateOnsets(cmd.Context(), recs, opts)
-	}
-}
-
 var onsetAdvice = map[model.Verdict]string{
 	model.Good:     "it finds most movements, with few false triggers",
 	model.Weak:     "better than chance, but often wrong; more movements, 5 s or more apart, may help",
@@ -102,32 +81,25 @@ func describeOnsetModel(out io.Writer, m *model.Model, result model.OnsetResult,
 	return writeOnsetTables(out, []model.OnsetResult{result})
 }
 
-func evaluateOnsetsMode(cmd *cobra.Command) evaluateMode {
-	flags := addOnsetFlags(cmd)
-	return func(e *evaluation, data *comparison.Data) (bool, error) {
-		opts, given, err := flags.options("folds", "csv", "runs", "names")
-		if !given || err != nil {
-			return false, err
-		}
-		opts.Channels, opts.Folds = canonicalNames(e.channels), e.plan.Folds
-		progress, done := showProgress(cmd, "comparing")
-		opts.Progress = progress
-		results, err := validation.CompareOnsets(cmd.Context(), data.Runs, chooseDetectors(e.plan.Decoders, opts), opts)
-		done()
-		if err != nil {
-			return true, err
-		}
-		e.warn(results.Notes)
-		switch {
-		case e.asJSON:
-			return true, json.NewEncoder(cmd.OutOrStdout()).Encode(results)
-		case e.asCSV:
-			return true, writeOnsetCSV(cmd.OutOrStdout(), results)
-		case len(results.Subjects) > 1:
-			return true, writeOnsetPeople(cmd.OutOrStdout(), results)
-		}
-		return true, writeOnsetTables(cmd.OutOrStdout(), results.Subjects[0].Detectors)
+func (e *evaluation) compareOnsets(data *comparison.Data, opts model.OnsetOptions) error {
+	opts.Channels, opts.Folds = canonicalNames(e.channels), e.plan.Folds
+	progress, done := showProgress(e.cmd, "comparing")
+	opts.Progress = progress
+	results, err := validation.CompareOnsets(e.cmd.Context(), data.Runs, chooseDetectors(e.plan.Decoders, opts), opts)
+	done()
+	if err != nil {
+		return err
 	}
+	e.warn(results.Notes)
+	switch {
+	case e.asJSON:
+		return json.NewEncoder(e.cmd.OutOrStdout()).Encode(results)
+	case e.asCSV:
+		return writeOnsetCSV(e.cmd.OutOrStdout(), results)
+	case len(results.Subjects) > 1:
+		return writeOnsetPeople(e.cmd.OutOrStdout(), results)
+	}
+	return writeOnsetTables(e.cmd.OutOrStdout(), results.Subjects[0].Detectors)
 }
 
 func chooseDetectors(names []string, opts model.OnsetOptions) []string {

@@ -15,15 +15,18 @@ type Model struct {
 
 // header keeps the fields that release 0.1.0 let a program read from a Model. Changing them changes no decision.
 type header struct {
-	Kind, DecoderName  string
-	ClassNames, Inputs []string
-	Span               Window
-	SampleRate, Notch  float64
-	Places             [][3]float64
-	Started            bool
-	Band, Filter       [2]float64
-	Eyes               *eyeCorrection
-	Validated          Quality
+	DecoderName string         // Deprecated: use Model.Decoder.
+	ClassNames  []string       // Deprecated: use Model.Classes.
+	Inputs      []string       // Deprecated: use Model.Channels.
+	Span        Window         // Deprecated: use Model.Window.
+	Started     bool           // Deprecated: use Model.PooledStart.
+	Validated   Quality        // Deprecated: use Model.Quality.
+	Eyes        *eyeCorrection // Deprecated: a stream applies it.
+
+	Kind              string
+	SampleRate, Notch float64
+	Places            [][3]float64
+	Band, Filter      [2]float64
 }
 
 type eyeCorrection signal.EyeCorrection

@@ -3,7 +3,6 @@ package recording
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"path/filepath"
 	"strings"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"headstart/drivers"
 	"headstart/drivers/internal/brainvision"
 	"headstart/drivers/internal/eegfile"
+	"headstart/internal/textfile"
 )
 
 // Writer records a signal as it arrives. It is for one goroutine at a time.
@@ -64,8 +64,5 @@ func writeError(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return fmt.Errorf("cannot write %s: %w", path, textfile.Cause(err))
 }

@@ -8,7 +8,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"sync"
@@ -16,6 +15,7 @@ import (
 	"github.com/gofrs/flock"
 
 	"headstart/internal/atomicfile"
+	"headstart/internal/textfile"
 )
 
 // version is the newest format of the JSON files that this program understands.
@@ -119,10 +119,7 @@ func writePrivate[T any](s *Store, path string, value T) error {
 }
 
 func folderError(dir string, err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("cannot write to the data folder %s: %w; choose another with --data", dir, err)
+	return fmt.Errorf("cannot write to the data folder %s: %w; choose another with --data", dir, textfile.Cause(err))
 }
 
 var errDamaged = errors.New("is damaged")

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"headstart/internal/textfile"
 )
 
 // Write stores data under a temporary name beside path, syncs it, and renames it.
@@ -27,10 +29,7 @@ func Write(path string, data []byte) error {
 		}
 		err = renameErr.Err
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("cannot write %s: %w", path, err)
+	return fmt.Errorf("cannot write %s: %w", path, textfile.Cause(err))
 }
 
 // WriteJSON writes value as indented JSON.

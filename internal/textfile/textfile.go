@@ -66,8 +66,13 @@ func String(raw []byte) string { return CodePage{}.String(raw) }
 
 // ReadError words a failure to open or read path without the name of the system call.
 func ReadError(path string, err error) error {
+	return fmt.Errorf("cannot read %s: %w", path, Cause(err))
+}
+
+// Cause strips an error of the system call and path that it names.
+func Cause(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+		return pathErr.Err
 	}
-	return fmt.Errorf("cannot read %s: %w", path, err)
+	return err
 }

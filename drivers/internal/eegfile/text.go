@@ -43,22 +43,3 @@ func Count[N int | int64](n N, noun string) string {
 	}
 	return strconv.FormatInt(int64(n), 10) + " " + noun + "s"
 }
-
-// formulaStarts are the characters with which a spreadsheet takes a cell for a formula, and the guard itself.
-const formulaStarts = "=+-@\t\r'"
-
-// Guard keeps text from running as a formula in a spreadsheet.
-func Guard(text string) string {
-	if text != "" && strings.Contains(formulaStarts, text[:1]) {
-		return "'" + text
-	}
-	return text
-}
-
-// Unguard undoes Guard.
-func Unguard(cell string) string {
-	if len(cell) > 1 && cell[0] == '\'' && strings.Contains(formulaStarts, cell[1:2]) {
-		return cell[1:]
-	}
-	return cell
-}

@@ -6,14 +6,14 @@ import (
 	"strconv"
 
 	"headstart/drivers"
-	"headstart/drivers/internal/eegfile"
+	"headstart/internal/spreadsheet"
 )
 
 // WriteChannels writes the table that Reader.Channels reads.
 func WriteChannels(dst io.Writer, channels []drivers.Channel) error {
 	rows := [][]string{{"name", "type", "units"}}
 	for _, channel := range channels {
-		rows = append(rows, []string{eegfile.Guard(channel.Name), string(channel.Kind), eegfile.Guard(channel.Unit)})
+		rows = append(rows, []string{spreadsheet.Text(channel.Name), string(channel.Kind), spreadsheet.Text(channel.Unit)})
 	}
 	return csv.NewWriter(dst).WriteAll(rows)
 }
@@ -25,7 +25,7 @@ func WriteEvents(dst io.Writer, events []drivers.Event, rate float64) error {
 	// The writer keeps its first error until the end.
 	_ = rows.Write([]string{"onset", "duration", "label"})
 	for _, event := range events {
-		_ = rows.Write([]string{seconds(event.Sample), seconds(event.Duration), eegfile.Guard(event.Label)})
+		_ = rows.Write([]string{seconds(event.Sample), seconds(event.Duration), spreadsheet.Text(event.Label)})
 	}
 	rows.Flush()
 	return rows.Error()

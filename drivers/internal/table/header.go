@@ -9,6 +9,7 @@ import (
 
 	"headstart/drivers/caps"
 	"headstart/drivers/internal/eegfile"
+	"headstart/internal/spreadsheet"
 )
 
 // readHeader takes the lines above the first row.
@@ -96,7 +97,7 @@ func isUnitLine(cells, above [][]byte) bool {
 func texts(cells [][]byte) []string {
 	all := make([]string, len(cells))
 	for i, cell := range cells {
-		all[i] = strings.Trim(eegfile.Unguard(string(cell)), " \ufeff\u200b\u00a0")
+		all[i] = strings.Trim(spreadsheet.Plain(string(cell)), " \ufeff\u200b\u00a0")
 	}
 	return all
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"headstart/drivers/internal/cues"
-	"headstart/drivers/internal/eegfile"
+	"headstart/internal/spreadsheet"
 )
 
 // markerColumn feeds a column's cells to a track.
@@ -37,7 +37,7 @@ func (m *markerColumn) take(r *rows, sample int64) {
 	if isNumber && !isWord {
 		m.Number(sample, code)
 	} else {
-		m.Text(sample, eegfile.Unguard(string(cell)))
+		m.Text(sample, spreadsheet.Plain(string(cell)))
 	}
 }
 

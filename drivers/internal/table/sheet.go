@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"headstart/drivers/internal/eegfile"
+	"headstart/internal/spreadsheet"
 	"headstart/internal/textfile"
 )
 
@@ -106,7 +107,7 @@ func (s *Sheet) Text(row, column int) string {
 	if column == len(s.Headings)-1 && filled(cells) > len(s.Headings) {
 		cell = bytes.Join(cells[column:filled(cells)], []byte{s.separator})
 	}
-	return eegfile.Unguard(string(cell))
+	return spreadsheet.Plain(string(cell))
 }
 
 // UseNumbers learns the decimal mark from the columns that hold numbers. It refuses one that could be read in two ways.

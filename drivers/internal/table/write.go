@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"headstart/drivers/internal/eegfile"
+	"headstart/internal/spreadsheet"
 )
 
 const timeHeading = "time"
@@ -18,7 +19,7 @@ func Write(dst io.Writer, source eegfile.Export) error {
 	out := bufio.NewWriterSize(dst, 256<<10)
 	header := []string{timeHeading}
 	for _, channel := range source.Channels {
-		header = append(header, eegfile.Guard(channel.Name))
+		header = append(header, spreadsheet.Text(channel.Name))
 	}
 	if err := csv.NewWriter(out).WriteAll([][]string{header}); err != nil {
 		return err

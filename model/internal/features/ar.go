@@ -1,7 +1,6 @@
 package features
 
 import (
-	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -12,8 +11,8 @@ import (
 )
 
 func init() {
-	pipeline.RegisterFeature("ar", func() pipeline.Feature { return &autoregression{order: arOrder, bandpass: true} })
-	pipeline.RegisterFeature("arpsd", func() pipeline.Feature { return &autoregression{order: arOrder, bandpass: true, spectrum: true} })
+	pipeline.RegisterFeature("ar", autoregression{order: arOrder, bandpass: true}.feature)
+	pipeline.RegisterFeature("arpsd", autoregression{order: arOrder, bandpass: true, spectrum: true}.feature)
 	pipeline.RegisterDecoder("ar-svm", "ar", "svm")
 	pipeline.RegisterDecoder("ar-linsvm", "ar", "linsvm")
 	pipeline.RegisterDecoder("ar-polysvm", "ar", "polysvm")
@@ -33,18 +32,8 @@ type autoregression struct {
 	bandpass, spectrum bool
 }
 
-func (a *autoregression) Parameters() []parameter.Parameter {
-	return []parameter.Parameter{parameter.Whole("order", &a.order, 1, 30), parameter.Bool("bandpass", &a.bandpass)}
-}
-
-func (*autoregression) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
-
-func (a *autoregression) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
-	return a.front(in), nil
-}
-
-func (a *autoregression) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
-	return pipeline.Unchanged, pipeline.Shape{Rows: len(in.Channels), Columns: len(a.front(in).sum)}, nil
+func (a autoregression) feature() pipeline.Feature {
+	return &unlearned{a.front, []parameter.Parameter{parameter.Whole("order", &a.order, 1, 30), parameter.Bool("bandpass", &a.bandpass)}}
 }
 
 type arFront struct {
@@ -55,7 +44,7 @@ type arFront struct {
 	coefficients      []float64
 }
 
-func (a *autoregression) front(in pipeline.Input) *arFront {
+func (a *autoregression) front(in pipeline.Input) (pipeline.FrontEnd, pipeline.Shape, error) {
 	low, high := in.BandOr(8, 45)
 	var sections []dsp.Biquad
 	if a.bandpass {
@@ -73,7 +62,7 @@ func (a *autoregression) front(in pipeline.Input) *arFront {
 		}
 		f.sum = make([]float64, len(f.frequencies))
 	}
-	return f
+	return f, pipeline.Shape{Rows: f.channels, Columns: len(f.sum)}, nil
 }
 
 func (f *arFront) Epoch(dst []float64) []float64 {

@@ -1,7 +1,6 @@
 package features
 
 import (
-	"context"
 	"slices"
 
 	"headstart/dsp"
@@ -9,25 +8,11 @@ import (
 )
 
 func init() {
-	pipeline.RegisterFeature("lowpass", func() pipeline.Feature { return &lowpassBank{} })
+	pipeline.RegisterFeature("lowpass", func() pipeline.Feature { return &unlearned{front: lowpassBank} })
 	pipeline.RegisterDecoder("lowpass-lda", "lowpass", "lda")
 }
 
 var lowpassCutoffs = []float64{0.5, 1, 2, 3, 5, 9, 15}
-
-// lowpassBank is the voltage behind each of a bank of low-pass filters, at the middle and the end
-// of the epoch. It reads the slow waves around a movement, and eye movements just as well.
-type lowpassBank struct{}
-
-func (*lowpassBank) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
-
-func (*lowpassBank) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
-	return newLowpassFront(in), nil
-}
-
-func (*lowpassBank) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
-	return pipeline.Unchanged, pipeline.Shape{Rows: len(in.Channels) * len(newLowpassFront(in).bank), Columns: 2}, nil
-}
 
 type lowpassFront struct {
 	offset         *dsp.Filter
@@ -36,14 +21,16 @@ type lowpassFront struct {
 	centred, trace []float64
 }
 
-func newLowpassFront(in pipeline.Input) *lowpassFront {
+// lowpassBank is the voltage behind each of a bank of low-pass filters, at the middle and the end
+// of the epoch. It reads the slow waves around a movement, and eye movements just as well.
+func lowpassBank(in pipeline.Input) (pipeline.FrontEnd, pipeline.Shape, error) {
 	low, high := in.BandOr(0.05, 30)
 	f := &lowpassFront{offset: dsp.NewFilter(dsp.HighPass(1, low, in.Rate), len(in.Channels)), channels: len(in.Channels)}
 	inside := slices.DeleteFunc(slices.Clone(lowpassCutoffs), func(hz float64) bool { return hz <= low || hz >= high })
 	for _, hz := range append(inside, high) {
 		f.bank = append(f.bank, newPassband(in, dsp.LowPass(2, hz, in.Rate)))
 	}
-	return f
+	return f, pipeline.Shape{Rows: f.channels * len(f.bank), Columns: 2}, nil
 }
 
 func (f *lowpassFront) Push(samples []float64) {

@@ -1,7 +1,6 @@
 package features
 
 import (
-	"fmt"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -41,6 +40,9 @@ func subtractMean(trace []float64) {
 	floats.AddConst(-floats.Sum(trace)/float64(len(trace)), trace)
 }
 
-func errNarrowBand(low, high, least float64) error {
-	return fmt.Errorf("this decoder needs a band at least %.3g Hz wide, and %g–%g Hz is not; widen it", least, low, high)
+func appendChannel(dst, interleaved []float64, channel, channels int) []float64 {
+	for i := channel; i < len(interleaved); i += channels {
+		dst = append(dst, interleaved[i])
+	}
+	return dst
 }

@@ -1,24 +1,12 @@
 package features
 
 import (
-	"context"
-
 	"headstart/dsp"
 	"headstart/model/internal/pipeline"
 )
 
-func init() { pipeline.RegisterFeature("raw", func() pipeline.Feature { return &rawSignal{} }) }
-
-// rawSignal is each channel's band-passed signal, thinned to as few samples as carry the band.
-type rawSignal struct{}
-
-func (*rawSignal) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
-
-func (*rawSignal) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) { return newRawFront(in), nil }
-
-func (*rawSignal) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
-	front := newRawFront(in)
-	return pipeline.Unchanged, pipeline.Shape{Rows: front.channels, Columns: (in.Samples() + front.every - 1) / front.every}, nil
+func init() {
+	pipeline.RegisterFeature("raw", func() pipeline.Feature { return &unlearned{front: rawSignal} })
 }
 
 // samplesPerCycle is kept of the band's highest frequency. Above 2, it leaves the filter room to roll off.
@@ -34,13 +22,15 @@ type rawFront struct {
 	block, trace    []float64
 }
 
-func newRawFront(in pipeline.Input) *rawFront {
+// rawSignal is each channel's band-passed signal, thinned to as few samples as carry the band.
+func rawSignal(in pipeline.Input) (pipeline.FrontEnd, pipeline.Shape, error) {
 	low, high := in.BandOr(8, 30)
-	return &rawFront{
+	f := &rawFront{
 		passband: newPassband(in, dsp.BandPass(4, low, high, in.Rate)),
 		channels: len(in.Channels),
 		every:    max(1, int(min(in.Rate/(samplesPerCycle*high), float64(in.Samples())))),
 	}
+	return f, pipeline.Shape{Rows: f.channels, Columns: (in.Samples() + f.every - 1) / f.every}, nil
 }
 
 func (f *rawFront) Push(samples []float64) {

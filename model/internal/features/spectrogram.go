@@ -1,7 +1,6 @@
 package features
 
 import (
-	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -13,25 +12,7 @@ import (
 )
 
 func init() {
-	pipeline.RegisterFeature("spectrogram", func() pipeline.Feature { return &spectrogram{} })
-}
-
-// spectrogram is each channel's log power in bands of 4 Hz, in Hann frames of half a second that
-// start an eighth of a second apart. It has a row for each band of each channel.
-type spectrogram struct{}
-
-func (*spectrogram) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
-
-func (*spectrogram) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
-	return newSpectrogramFront(in)
-}
-
-func (*spectrogram) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
-	front, err := newSpectrogramFront(in)
-	if err != nil {
-		return nil, pipeline.Shape{}, err
-	}
-	return pipeline.Unchanged, pipeline.Shape{Rows: front.channels * front.bands, Columns: front.frames}, nil
+	pipeline.RegisterFeature("spectrogram", func() pipeline.Feature { return &unlearned{front: spectrogram} })
 }
 
 // binsPerBand joins neighbouring bins, which a Hann taper makes much alike.
@@ -46,17 +27,20 @@ type spectrogramFront struct {
 	window, trace, power    []float64
 }
 
-func newSpectrogramFront(in pipeline.Input) (*spectrogramFront, error) {
+// spectrogram is each channel's log power in bands of 4 Hz, in Hann frames of half a second that
+// start an eighth of a second apart. It has a row for each band of each channel.
+func spectrogram(in pipeline.Input) (pipeline.FrontEnd, pipeline.Shape, error) {
 	f := &spectrogramFront{channels: len(in.Channels), frame: min(int(in.Rate/2), in.Samples())}
 	f.Ring, f.spectrum = dsp.NewRing(f.channels, in.Samples()), dsp.NewWelch(f.frame, in.Rate)
 	f.hop = max(1, f.frame/4)
 	f.frames = (in.Samples()-f.frame)/f.hop + 1
 	low, high := in.BandOr(8, 31)
 	if f.from, f.to = f.spectrum.Band(low, high); f.from == f.to {
-		return nil, fmt.Errorf("the spectrogram has steps of %.3g Hz, and none lies in %g–%g Hz; widen the band", f.spectrum.Hz(1), low, high)
+		return nil, pipeline.Shape{}, fmt.Errorf(
+			"the spectrogram has steps of %.3g Hz, and none lies in %g–%g Hz; widen the band", f.spectrum.Hz(1), low, high)
 	}
 	f.bands = (f.to - f.from + binsPerBand - 1) / binsPerBand
-	return f, nil
+	return f, pipeline.Shape{Rows: f.channels * f.bands, Columns: f.frames}, nil
 }
 
 func (f *spectrogramFront) Epoch(dst []float64) []float64 {
@@ -65,10 +49,7 @@ func (f *spectrogramFront) Epoch(dst []float64) []float64 {
 		dsp.CommonAverage(f.window, f.channels)
 	}
 	for c := range f.channels {
-		f.trace = f.trace[:0]
-		for i := c; i < len(f.window); i += f.channels {
-			f.trace = append(f.trace, f.window[i])
-		}
+		f.trace = appendChannel(f.trace[:0], f.window, c, f.channels)
 		start, size := len(dst), f.bands*f.frames
 		dst = slices.Grow(dst, size)[:start+size]
 		f.describe(dst[start:], f.trace)

@@ -21,12 +21,12 @@ func TestNetworkInputsMatchSciPy(t *testing.T) {
 		want    []float64
 	}{
 		// The log of spectrogram(x[:, -96:], 128, "hann", 64, 48), averaged over 8–10, 12–14 and 16 Hz.
-		{"spectrogram", &spectrogram{}, 0.75, pipeline.Shape{Rows: 6, Columns: 3}, []float64{
+		{"spectrogram", &unlearned{front: spectrogram}, 0.75, pipeline.Shape{Rows: 6, Columns: 3}, []float64{
 			-4.74583, -5.141758, -5.775765, -4.509146, -5.059045, -5.628542, -5.308577, -5.45996, -5.523242,
 			-5.491427, -4.34691, -4.188778, -4.660194, -5.651547, -5.197583, -4.202007, -5.782567, -4.656365,
 		}},
 		// sosfilt of butter(4, [8, 16], "band"), started by sosfilt_zi, then [:, -16::3].
-		{"raw", &rawSignal{}, 0.125, pipeline.Shape{Rows: 2, Columns: 6}, []float64{
+		{"raw", &unlearned{front: rawSignal}, 0.125, pipeline.Shape{Rows: 2, Columns: 6}, []float64{
 			0.190073, 0.157644, -0.340092, -0.057921, 0.305315, 0.172539, 0.005526, -0.291194, 0.105566, 0.531264, -0.347169, -0.150666,
 		}},
 	} {

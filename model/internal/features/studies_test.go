@@ -36,8 +36,8 @@ func TestSpectralFeaturesPeakAtTheTone(t *testing.T) {
 	for _, rate := range []float64{128, 256, 500} {
 		in := pipeline.Input{Rate: rate, Channels: []string{"C3"}, Seconds: 2}
 		// The packets are 8–12, 12–16, 16–20 Hz and so on; the spectrum runs 8, 10, 12 Hz and so on.
-		packets := epochOf(t, &waveletPackets{}, in, tone)
-		spectrum := epochOf(t, &autoregression{order: arOrder, bandpass: true, spectrum: true}, in, tone)
+		packets := epochOf(t, &unlearned{front: waveletPackets}, in, tone)
+		spectrum := epochOf(t, autoregression{order: arOrder, bandpass: true, spectrum: true}.feature(), in, tone)
 		if floats.MaxIdx(packets) != 2 || floats.MaxIdx(spectrum) != 5 {
 			t.Errorf("18 Hz at a rate of %g gives the packets %.1f and the spectrum %.1f", rate, packets, spectrum)
 		}
@@ -46,7 +46,7 @@ func TestSpectralFeaturesPeakAtTheTone(t *testing.T) {
 
 func TestLowpassBankHasButterworthGains(t *testing.T) {
 	in := pipeline.Input{Rate: 500, Channels: []string{"sine", "cosine"}, Seconds: 0.3}
-	epoch := epochOf(t, &lowpassBank{}, in, func(seconds float64, channel int) float64 {
+	epoch := epochOf(t, &unlearned{front: lowpassBank}, in, func(seconds float64, channel int) float64 {
 		return math.Sin(2*math.Pi*3*max(seconds-0.1, 0)+float64(channel)*math.Pi/2) * min(seconds, 1)
 	})
 	var got, want []float64
@@ -92,7 +92,7 @@ func TestFilterBankCSPKeepsTheBandThatDiffers(t *testing.T) {
 // Expected: scipy.signal.welch(detrend(x - mean), 160, nperseg=125), the first, middle and last bin in 8–45 Hz.
 func TestThePongReportsSpectrumHas29Bins(t *testing.T) {
 	in := pipeline.Input{Rate: 160, Channels: []string{"C3", "C4"}, Seconds: 4}
-	epoch := epochOf(t, &welch{bins: 29}, in, func(seconds float64, channel int) float64 {
+	epoch := epochOf(t, welch{bins: 29}.feature(), in, func(seconds float64, channel int) float64 {
 		return fixture.Noise(int(math.Round(seconds*in.Rate)), channel)
 	})
 	if len(epoch) != 2*29 {
@@ -108,5 +108,5 @@ func TestUnfilteredAutoregressionKeepsTheSlowWaves(t *testing.T) {
 		return level
 	}
 	in := pipeline.Input{Rate: 500, Channels: []string{"C3"}, Seconds: 5}
-	fixture.Near(t, "coefficients", epochOf(t, &autoregression{order: 2}, in, drifting), []float64{0.7, 0}, 0.06)
+	fixture.Near(t, "coefficients", epochOf(t, autoregression{order: 2}.feature(), in, drifting), []float64{0.7, 0}, 0.06)
 }

@@ -1,7 +1,6 @@
 package features
 
 import (
-	"context"
 	"fmt"
 	"math"
 
@@ -12,26 +11,8 @@ import (
 )
 
 func init() {
-	pipeline.RegisterFeature("wavelet", func() pipeline.Feature { return &waveletPackets{} })
+	pipeline.RegisterFeature("wavelet", func() pipeline.Feature { return &unlearned{front: waveletPackets} })
 	pipeline.RegisterDecoder("wavelet-lda", "wavelet", "lda")
-}
-
-// waveletPackets is each channel's log power in the wavelet packets, about 4 Hz wide, whose
-// centres lie in the band.
-type waveletPackets struct{}
-
-func (*waveletPackets) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
-
-func (*waveletPackets) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) {
-	return newWaveletFront(in)
-}
-
-func (*waveletPackets) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
-	front, err := newWaveletFront(in)
-	if err != nil {
-		return nil, pipeline.Shape{}, err
-	}
-	return pipeline.Unchanged, pipeline.Shape{Rows: front.channels, Columns: front.to - front.from}, nil
 }
 
 type waveletFront struct {
@@ -40,19 +21,22 @@ type waveletFront struct {
 	trace, work                []float64
 }
 
-func newWaveletFront(in pipeline.Input) (*waveletFront, error) {
+// waveletPackets is each channel's log power in the wavelet packets, about 4 Hz wide, whose
+// centres lie in the band.
+func waveletPackets(in pipeline.Input) (pipeline.FrontEnd, pipeline.Shape, error) {
 	low, high := in.BandOr(8, 30)
 	// Packets overlap in frequency, so slow drift and blinks are taken out first.
 	f := &waveletFront{passband: newPassband(in, dsp.HighPass(4, low, in.Rate)), channels: len(in.Channels)}
 	f.levels = int(math.Round(math.Log2(in.Rate / 8)))
 	width := in.Rate / float64(int(2)<<f.levels)
 	if f.from, f.to = int(math.Round(low/width)), int(math.Round(high/width)); f.from >= f.to {
-		return nil, errNarrowBand(low, high, width)
+		return nil, pipeline.Shape{}, fmt.Errorf(
+			"this decoder needs a band at least %.3g Hz wide, and %g–%g Hz is not; widen it", width, low, high)
 	}
 	if f.work = make([]float64, in.Samples()>>f.levels<<f.levels); len(f.work) == 0 {
-		return nil, fmt.Errorf("wavelet packets need a window of at least %.2g s; lengthen it", 0.5/width)
+		return nil, pipeline.Shape{}, fmt.Errorf("wavelet packets need a window of at least %.2g s; lengthen it", 0.5/width)
 	}
-	return f, nil
+	return f, pipeline.Shape{Rows: f.channels, Columns: f.to - f.from}, nil
 }
 
 func (f *waveletFront) Epoch(dst []float64) []float64 {

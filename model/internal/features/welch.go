@@ -2,7 +2,6 @@
 package features
 
 import (
-	"context"
 	"fmt"
 	"math"
 
@@ -12,7 +11,7 @@ import (
 )
 
 func init() {
-	pipeline.RegisterFeature("welch", func() pipeline.Feature { return &welch{log: true} })
+	pipeline.RegisterFeature("welch", welch{log: true}.feature)
 	pipeline.RegisterDecoder("welch-lda", "welch", "lda")
 }
 
@@ -22,20 +21,8 @@ type welch struct {
 	log  bool
 }
 
-func (w *welch) Parameters() []parameter.Parameter {
-	return []parameter.Parameter{parameter.Whole("bins", &w.bins, 1, 200), parameter.Bool("log", &w.log)}
-}
-
-func (*welch) Fit(context.Context, pipeline.Input, pipeline.Examples) error { return nil }
-
-func (w *welch) FrontEnd(in pipeline.Input) (pipeline.FrontEnd, error) { return w.front(in) }
-
-func (w *welch) Extractor(in pipeline.Input) (pipeline.Extract, pipeline.Shape, error) {
-	front, err := w.front(in)
-	if err != nil {
-		return nil, pipeline.Shape{}, err
-	}
-	return pipeline.Unchanged, pipeline.Shape{Rows: front.channels, Columns: front.to - front.from}, nil
+func (w welch) feature() pipeline.Feature {
+	return &unlearned{w.front, []parameter.Parameter{parameter.Whole("bins", &w.bins, 1, 200), parameter.Bool("log", &w.log)}}
 }
 
 type welchFront struct {
@@ -46,18 +33,19 @@ type welchFront struct {
 	window, trace, power []float64
 }
 
-func (w *welch) front(in pipeline.Input) (*welchFront, error) {
+func (w *welch) front(in pipeline.Input) (pipeline.FrontEnd, pipeline.Shape, error) {
 	low, high := in.BandOr(8, 45)
 	spectrum, err := w.spectrum(in, low, high)
 	if err != nil {
-		return nil, err
+		return nil, pipeline.Shape{}, err
 	}
 	f := &welchFront{Ring: dsp.NewRing(len(in.Channels), in.Samples()), spectrum: spectrum, channels: len(in.Channels), log: w.log}
 	f.from, f.to = spectrum.Band(low, high)
 	if f.from == f.to {
-		return nil, fmt.Errorf("the spectrum has steps of %.3g Hz, and none lies in %g–%g Hz; widen the band", f.spectrum.Hz(1), low, high)
+		return nil, pipeline.Shape{}, fmt.Errorf(
+			"the spectrum has steps of %.3g Hz, and none lies in %g–%g Hz; widen the band", f.spectrum.Hz(1), low, high)
 	}
-	return f, nil
+	return f, pipeline.Shape{Rows: f.channels, Columns: f.to - f.from}, nil
 }
 
 // spectrum has segments of half a second, or else the shortest that put the wanted bins in the band.
@@ -79,10 +67,7 @@ func (f *welchFront) Epoch(dst []float64) []float64 {
 	f.window = f.Interleaved(f.window[:0])
 	dsp.CommonAverage(f.window, f.channels)
 	for c := range f.channels {
-		f.trace = f.trace[:0]
-		for i := c; i < len(f.window); i += f.channels {
-			f.trace = append(f.trace, f.window[i])
-		}
+		f.trace = appendChannel(f.trace[:0], f.window, c, f.channels)
 		dsp.Detrend(f.trace)
 		f.power = f.spectrum.Power(f.power, f.trace)
 		for _, power := range f.power[f.from:f.to] {

@@ -53,6 +53,7 @@ type console struct {
 	games        gameRunner
 	visitor      visitorWindow
 	awake        display.WakeLock // during a visit; the attract mode has its own
+	watch        cueWatch
 
 	screen   ui.Screen
 	rail     []*ui.Button // by screen
@@ -71,11 +72,12 @@ func Run(ctx context.Context, opts Options) error {
 	ctx, cancel := context.WithCancel(ctx)
 	c := newConsole(ctx, app, opts)
 	c.win.Settle = doublePress
-	c.win.SetContent(container.NewStack(c.win.Content(), findWindow(c.interceptKeys)))
+	c.win.SetContent(container.NewStack(c.win.Content(), findWindow(c.interceptKeys), findWindow(c.fitWorkArea)))
 	app.Lifecycle().SetOnStopped(cancel)
 	app.Lifecycle().SetOnStarted(func() {
 		c.start(opts.Source)
 		go c.animate()
+		go c.watch.run(ctx)
 	})
 	c.win.ShowAndRun()
 	cancel()
@@ -103,7 +105,7 @@ func newConsole(ctx context.Context, app fyne.App, opts Options) *console {
 func (c *console) layOut() {
 	c.status = newStatusStrip(c.win.Tr)
 	frame := container.NewBorder(nil, c.status.root, c.newRail(), nil, ui.Inset(10, 14, c.win.Root))
-	c.win.SetContent(ui.AtLeast(780, 540, frame))
+	c.win.SetContent(ui.AtLeast(780, 500, frame))
 }
 
 func (c *console) animate() {
@@ -124,6 +126,7 @@ func (c *console) update() {
 		return
 	}
 	snap := c.snapshot()
+	c.repeatUndrawnCue(snap.Cue)
 	c.updateRail(snap)
 	c.noticeWarnings()
 	c.awake.Hold(c.visit != nil)

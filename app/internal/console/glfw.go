@@ -103,6 +103,27 @@ func findWindow(found func(*glfw.Window)) fyne.CanvasObject {
 	})
 }
 
+// fitWorkArea shrinks the console to the room that a taskbar leaves, which is little on a scaled display.
+func (c *console) fitWorkArea(window *glfw.Window) {
+	c.win.After(moveDelay, func() { // by then it has its frame
+		monitor := glfw.GetPrimaryMonitor()
+		if monitor == nil {
+			return
+		}
+		x, y, roomWide, roomHigh := monitor.GetWorkarea()
+		left, top, right, bottom := window.GetFrameSize()
+		roomWide, roomHigh = roomWide-left-right, roomHigh-top-bottom
+		wide, high := window.GetSize()
+		if wide <= roomWide && high <= roomHigh || roomWide <= 0 || roomHigh <= 0 {
+			return
+		}
+		perPixel := c.win.Canvas().Size().Height / float32(high)
+		wide, high = min(wide, roomWide), min(high, roomHigh)
+		c.win.Resize(fyne.NewSize(perPixel*float32(wide), perPixel*float32(high)))
+		window.SetPos(x+left+(roomWide-wide)/2, y+top+(roomHigh-high)/2)
+	})
+}
+
 // interceptKeys gives the console its keys, which Fyne would send only to the control that has the focus.
 func (c *console) interceptKeys(window *glfw.Window) {
 	var toFyne glfw.KeyCallback

@@ -24,7 +24,7 @@ var visitSteps = []store.Step{store.FitCap, store.Train, store.Calibrate, store.
 
 // newPage hands a screen what it needs.
 func (c *console) newPage(s ui.Screen) ui.Page {
-	trainer := training.Needs{Visit: c.visit, EarlierModel: c.earlierModel, Beep: c.games.beep, PlayPong: c.playPong}
+	trainer := training.Needs{Visit: c.visit, Station: c.station, EarlierModel: c.earlierModel, Beep: c.games.beep, PlayPong: c.playPong}
 	archive := visits.Needs{Data: c.data, Station: c.station, Snapshot: c.snapshot, Seat: c.seat, Release: c.release}
 	switch s {
 	case ui.WelcomeScreen:
@@ -45,11 +45,11 @@ func (c *console) newPage(s ui.Screen) ui.Page {
 		return training.NewTest(c.win, trainer)
 	case ui.PlayScreen:
 		return play.New(c.win, play.Needs{
-			Data: c.data, Snapshot: c.visit.Snapshot, SetSensitivity: c.visit.SetSensitivity,
+			Data: c.data, Station: c.station, Snapshot: c.visit.Snapshot, SetSensitivity: c.visit.SetSensitivity, UsePooled: c.visit.UsePooled,
 			Start: func(game protocol.Game) { c.games.play(c.visit, game) }, Stop: c.games.stop, Running: c.games.running,
 		})
 	case ui.ResultsScreen:
-		return visits.NewResults(c.win, archive, func() { c.endVisit(c.win.GoTo(ui.HomeScreen)) })
+		return visits.NewResults(c.win, archive, c.visitor.showCard, func() { c.endVisit(c.win.GoTo(ui.HomeScreen)) })
 	case ui.VisitsScreen:
 		return visits.NewList(c.win, archive)
 	case ui.ExperimenterScreen:

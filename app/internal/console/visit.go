@@ -38,7 +38,7 @@ func (c *console) attract() {
 func (c *console) seat(visit *experiment.Visit, earlierModel string) {
 	c.visit, c.earlierModel = visit, earlierModel
 	c.guest = welcome.Draft{}
-	c.visitor.station = c.station
+	c.visitor.station, c.visitor.card = c.station, nil
 	c.show(ui.CapScreen)
 }
 

@@ -1,6 +1,7 @@
 package console
 
 import (
+	"image"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -24,6 +25,7 @@ type visitorWindow struct {
 	settings *settings.Settings
 	hold     func(key fyne.KeyName, down bool)
 	station  *experiment.Station // of the visit
+	card     image.Image         // nil until Results has drawn it
 
 	window      fyne.Window // nil while closed
 	view        *cues.View
@@ -67,12 +69,17 @@ func (v *visitorWindow) show(snap experiment.Snapshot) {
 		v.mirror, v.content.Objects[0] = nil, v.view.Root
 		v.content.Refresh()
 	}
-	if fitting {
+	switch snap.Record.Step {
+	case store.FitCap:
 		v.mirror.Update(snap.Record.Language)
-	} else {
+	case store.Results:
+		v.view.Show(cues.SceneOf(snap).WithCard(v.card))
+	default:
 		v.view.Show(cues.SceneOf(snap))
 	}
 }
+
+func (v *visitorWindow) showCard(card image.Image) { v.card = card }
 
 func (v *visitorWindow) open() {
 	window := fyne.CurrentApp().NewWindow(v.operator.Tr.Sprintf("Headstart: the visitor's screen"))

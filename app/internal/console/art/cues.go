@@ -28,15 +28,19 @@ func OpenHand(right bool, ink color.NRGBA) fyne.Resource {
 
 // Fist is a hand that squeezes.
 func Fist(right bool, ink color.NRGBA) fyne.Resource {
-	thumb := shape("M60 86 L80 70 Q85 62 79 55 Q74 52 72 58 L68 68 Z", ink)
-	effort := stroke("M22 27 L15 16 M45 21 V8 M68 24 L75 13", 3, ink)
-	return picture(mirrored(right, shape(palm, ink), fingers(ink, 40, 35, 33, 36), thumb, effort))
+	shapes := box(20, 42, 60, 52, 19, ink)
+	for i, top := range []float64{35, 30, 28, 30} {
+		shapes += box(19+15.5*float64(i), top, 15.5, 67-top, 7.7, ink)
+	}
+	creases := stroke("M34.5 36 V62 M50 34 V58 M65.5 34 V56 M24 67 H38 M78 58 H52 Q44 58 44 66 Q44 74 52 74 H64", 2.2, assets.Panel)
+	effort := stroke("M22 24 L15 14 M50 19 V6 M78 22 L85 12", 3, ink)
+	return picture(mirrored(right, shapes, box(62, 58, 25, 26, 12, ink), creases, effort))
 }
 
 // Moon stands for keeping still.
 func Moon(ink color.NRGBA) fyne.Resource {
 	crescent := shape("M47 11 C24 13 9 31 9 52 C9 75 28 93 51 93 C70 93 86 80 91 63 C66 76 30 50 47 11 Z", ink)
-	return picture(crescent, stroke("M62 34 H73 L62 46 H73 M77 12 H92 L77 28 H92", 3, ink))
+	return picture(crescent, shape("M72 14 Q74 28 88 30 Q74 32 72 46 Q70 32 56 30 Q70 28 72 14 Z", ink))
 }
 
 // Arrow points left or right.

@@ -27,7 +27,7 @@ func Robot(mood Mood, lit int) fyne.Resource {
 	looks := disc(41, 30, 4, face) + disc(59, 30, 4, face) + stroke("M44 39 Q50 42 56 39", 2, face)
 	switch mood {
 	case Listening:
-		looks = stroke("M36 31 H45 M55 31 H64 M47 40 H53", 2.5, face)
+		looks = disc(39, 30, 4, face) + disc(57, 30, 4, face) + stroke("M47 40 H53", 2.5, face)
 		looks += stroke("M41 3 Q37 8 41 13 M34 2 Q28 8 34 14 M59 3 Q63 8 59 13 M66 2 Q72 8 66 14", 1.8, assets.Cyan)
 	case Cheering:
 		arms = stroke("M31 60 L12 44 M69 60 L88 44", 4, assets.Line) + disc(11, 42, 5, face) + disc(89, 42, 5, face)
@@ -49,3 +49,6 @@ func Robot(mood Mood, lit int) fyne.Resource {
 	}
 	return picture(arms, body, head, looks)
 }
+
+// Tail joins a speech bubble, which ends halfway down, to the robot.
+func Tail() fyne.Resource { return picture(shape("M20 45 H75 L85 98 Z", assets.Line)) }

@@ -14,7 +14,7 @@ func TestPlayGoesFromTheGameToTheResults(t *testing.T) {
 	visit.snap.HasModel = true
 	var running protocol.Game
 	b.show(play.New(b.Window, play.Needs{
-		Data: b.data, Snapshot: visit.Snapshot, Running: func() bool { return running != "" },
+		Data: b.data, Station: b.simulator(), Snapshot: visit.Snapshot, Running: func() bool { return running != "" },
 		Start: func(game protocol.Game) { running = game }, Stop: func() { running = "" },
 	}))
 	b.press("Play Pong")
@@ -26,4 +26,26 @@ func TestPlayGoesFromTheGameToTheResults(t *testing.T) {
 	b.wantText("7 of 10 balls")
 	b.press("Show the results")
 	b.wantWent(ui.ResultsScreen)
+}
+
+func TestPlayBeforeTrainingExplainsAndOffersBothWays(t *testing.T) {
+	b, visit := newBench(t), newScriptedVisit("quick")
+	visit.snap.Sensitivity = 0.5
+	var started protocol.Game
+	b.show(play.New(b.Window, play.Needs{
+		Data: b.data, Station: b.simulator(), Snapshot: visit.Snapshot, Running: func() bool { return false },
+		Start: func(game protocol.Game) { started = game },
+		UsePooled: func() error {
+			visit.snap.HasModel = true
+			return nil
+		},
+	}))
+	b.wantText("Pong needs the step before this one")
+	b.wantText("one false turn in 60 seconds")
+	b.enter()
+	b.wantWent(ui.TrainScreen)
+	b.press("Play Pong without training")
+	if started != protocol.PlayPong || !visit.snap.HasModel {
+		t.Errorf("it started %q, with a model: %v", started, visit.snap.HasModel)
+	}
 }

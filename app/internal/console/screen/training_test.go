@@ -11,6 +11,7 @@ import (
 	"headstart/drivers"
 	"headstart/experiment"
 	"headstart/experiment/protocol"
+	"headstart/experiment/store"
 	"headstart/model"
 )
 
@@ -49,12 +50,12 @@ func (v *scriptedVisit) Test(mode experiment.TestMode) error {
 
 func (v *scriptedVisit) Calibrate(context.Context, func(done, total int)) error { return v.failure }
 
-func (v *scriptedVisit) needs() training.Needs {
-	return training.Needs{Visit: v, Beep: func(float64) {}, PlayPong: func() { v.move("pong", experiment.Idle) }}
+func (v *scriptedVisit) needs(b *bench) training.Needs {
+	return training.Needs{Visit: v, Station: b.simulator(), Beep: func(float64) {}, PlayPong: func() { v.move("pong", experiment.Idle) }}
 }
 
 func (v *scriptedVisit) calibrated(confusion [][]int) {
-	v.snap.HasModel = true
+	v.snap.HasModel, v.snap.Record.Step = true, store.Calibrate
 	v.snap.Record.Classes = []string{"rest", "move"}
 	v.snap.Record.Calibration = new(model.Judge(confusion))
 }
@@ -68,7 +69,7 @@ func (v *scriptedVisit) wantTold(t *testing.T, orders ...string) {
 
 func TestTrainStartsPausesAndGoesOnWhenDone(t *testing.T) {
 	b, visit := newBench(t), newScriptedVisit("quick")
-	b.show(training.NewTrain(b.Window, visit.needs()))
+	b.show(training.NewTrain(b.Window, visit.needs(b)))
 	b.press("Start")
 	b.press("Pause")
 	b.press("Resume")
@@ -82,7 +83,7 @@ func TestTrainStartsPausesAndGoesOnWhenDone(t *testing.T) {
 
 func TestGrazSoundsOneToneATrial(t *testing.T) {
 	b, visit := newBench(t), newScriptedVisit("graz")
-	needs, tones := visit.needs(), 0
+	needs, tones := visit.needs(b), 0
 	needs.Beep = func(seconds float64) {
 		if seconds > 0 {
 			tones++
@@ -110,7 +111,7 @@ func TestCalibrateOffersWhatSuitsTheVerdict(t *testing.T) {
 	} {
 		b, visit := newBench(t), newScriptedVisit(c.protocol)
 		visit.calibrated(c.confusion)
-		b.show(training.NewCalibrate(b.Window, visit.needs()))
+		b.show(training.NewCalibrate(b.Window, visit.needs(b)))
 		if got := b.Page.Primary.Text; got != c.want {
 			t.Errorf("%s with %v: the bright button is %q, want %q", c.protocol, c.confusion, got, c.want)
 		}
@@ -120,7 +121,7 @@ func TestCalibrateOffersWhatSuitsTheVerdict(t *testing.T) {
 func TestAFailedCalibrationLeadsBackToTraining(t *testing.T) {
 	b, visit := newBench(t), newScriptedVisit("quick")
 	visit.snap.Trials, visit.failure = 24, errors.New("the signal is flat")
-	b.show(training.NewCalibrate(b.Window, visit.needs()))
+	b.show(training.NewCalibrate(b.Window, visit.needs(b)))
 	b.until("the cause shows", func() bool { return b.Notice == "The signal is flat." })
 	b.press("Back to training")
 	b.wantWent(ui.TrainScreen)
@@ -129,11 +130,26 @@ func TestAFailedCalibrationLeadsBackToTraining(t *testing.T) {
 func TestTestLeadsToPongOnceThereIsAScore(t *testing.T) {
 	b, visit := newBench(t), newScriptedVisit("classic")
 	visit.calibrated([][]int{{19, 1}, {1, 19}})
-	b.show(training.NewTest(b.Window, visit.needs()))
+	b.show(training.NewTest(b.Window, visit.needs(b)))
 	b.press("Start the test")
 	visit.snap.Cue.Phase, visit.snap.Record.Test = experiment.Done, new(model.Judge([][]int{{7, 1}, {1, 7}}))
 	b.frame()
-	b.wantText("88 %")
+	b.wantText("guessed 14 of your 16 right")
+	b.press("Details")
+	b.wantText("95 % interval")
 	b.press("Play Pong")
 	visit.wantTold(t, "cued", "pong")
+}
+
+func TestTheVerdictIsInPlainWordsAndStartingOverAsksFirst(t *testing.T) {
+	b, visit := newBench(t), newScriptedVisit("quick")
+	visit.calibrated([][]int{{7, 1}, {1, 7}})
+	b.show(training.NewCalibrate(b.Window, visit.needs(b)))
+	b.wantText("Guessing gets about 8.")
+	if b.says("interval") || b.says("ecoder") {
+		t.Errorf("there is jargon in: %s", b.text())
+	}
+	b.press("Start over…")
+	b.enter()
+	visit.wantTold(t)
 }

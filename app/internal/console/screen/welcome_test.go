@@ -73,5 +73,19 @@ func TestWelcomeOffersThreeChoices(t *testing.T) {
 // agree starts a visit with consent.
 func (b *bench) agree() {
 	b.press("Start the visit")
-	b.press("Yes, you may keep my brain waves")
+	b.press("Yes, and I am 16 or older")
+}
+
+func TestTheRecordSaysWhoAgreed(t *testing.T) {
+	for answer, want := range map[string]store.Answerer{
+		"Yes, and I am 16 or older": store.ByVisitor, "Yes, says my parent or guardian": store.ByGuardian, "No, I only want to play": "",
+	} {
+		b := newBench(t)
+		seated := welcomed(b)
+		b.press("Start the visit")
+		b.press(answer)
+		if got := seated.Consent; got.By != want || got.Stored != (want != "") || got.Text == "" {
+			t.Errorf("%q was recorded as %+v", answer, got)
+		}
+	}
 }

@@ -56,6 +56,9 @@ func (w *Window) PopUp(title string, content fyne.CanvasObject, escapable bool, 
 	}
 	asked := question{first: answers.Objects[1].(*Button)}
 	asked.first.Importance = widget.HighImportance
+	if answers.MinSize().Width > dialogWidth {
+		answers.Layout, answers.Objects = layout.NewVBoxLayout(), answers.Objects[1:]
+	}
 	if escapable {
 		asked.escape = hide
 	}

@@ -10,9 +10,10 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"headstart/app/internal/console/cues"
+	"headstart/app/internal/console/live"
 	"headstart/app/internal/console/ui"
 	"headstart/experiment"
 	"headstart/experiment/protocol"
@@ -23,8 +24,10 @@ import (
 // Needs are what the screen works with.
 type Needs struct {
 	Data           *store.Store
+	Station        *experiment.Station
 	Snapshot       func() experiment.Snapshot
 	SetSensitivity func(float64)
+	UsePooled      func() error // lets Pong do without training
 	Start          func(protocol.Game)
 	Stop           func()
 	Running        func() bool
@@ -35,9 +38,11 @@ type screen struct {
 	win                *ui.Window
 	snap               experiment.Snapshot
 	main, again, other *ui.Button
+	untrained          *ui.Button
 	scores, best       *widget.Label
 	listed             int // the visitor's games when the best were last listed
-	sensitivity        *widget.Slider
+	monitor            *live.Monitor
+	sensitivity        *sensitivity // nil unless Pong is the game
 	chosen, second     protocol.Game
 }
 
@@ -46,25 +51,43 @@ func New(win *ui.Window, needs Needs) ui.Page {
 	tr := win.Tr
 	p := &screen{Needs: needs, win: win, snap: needs.Snapshot(), scores: ui.Paragraph(""), best: ui.Paragraph(""), listed: -1}
 	p.chosen, p.second = protocol.PlayPong, protocol.PlayBucket
-	if p.snap.Protocol.Game == protocol.PlayBucket || !p.snap.HasModel {
+	if p.snap.Protocol.Game == protocol.PlayBucket {
 		p.chosen, p.second = p.second, p.chosen
 	}
 	p.main = win.Primary("", p.takeMain)
 	p.again = win.Button(tr.Sprintf("Play again"), func() { p.Start(p.chosen) })
 	p.other = win.Button(p.playLabel(p.second), func() { p.Start(p.second) })
 
-	story := ui.Paragraph(p.explanation())
-	story.SizeName = theme.SizeNameSubHeadingText
-	left := ui.Card(tr.Sprintf("Tell the visitor"), container.NewVScroll(story))
-	if p.chosen == protocol.PlayPong {
-		left = container.NewBorder(nil, ui.Inset(6, 0, ui.Card(tr.Sprintf("Sensitivity"), p.newSensitivity())), nil, nil, left)
-	}
+	p.untrained = win.Button(tr.Sprintf("Play Pong without training"), p.playUntrained)
+	p.monitor = live.NewMonitor(tr, p.Station)
+	scores := container.NewVScroll(ui.Stacked(0,
+		ui.Title(tr.Sprintf("This visitor's games")), p.scores, ui.Title(tr.Sprintf("Today's best")), p.best))
 	return ui.Page{
 		Title: ui.PlayScreen.Name(tr), Hint: p.honestHint(),
-		Body: ui.Columns([]float32{3, 2}, left, ui.Rows([]float32{2, 3},
-			ui.Card(tr.Sprintf("This visitor's games"), container.NewVScroll(p.scores)),
-			ui.Card(tr.Sprintf("Today's best"), container.NewVScroll(p.best)))),
-		Secondary: []*ui.Button{p.again, p.other}, Primary: p.main, Update: p.refresh,
+		Body:      ui.Columns([]float32{7, 3}, p.newBriefing(), ui.Rows([]float32{3, 2}, ui.Card("", p.monitor.Root), ui.Card("", scores))),
+		Secondary: []*ui.Button{p.again, p.untrained, p.other}, Primary: p.main, Update: p.refresh,
+	}
+}
+
+// newBriefing has pictures for the visitor, words to read out, and for Pong the sensitivity.
+func (p *screen) newBriefing() fyne.CanvasObject {
+	tr, view := p.win.Tr, cues.NewView()
+	view.Show(cues.SceneOf(p.snap))
+	words := container.NewVBox(ui.Card(tr.Sprintf("Tell the visitor"), ui.Paragraph(p.explanation())))
+	if p.chosen == protocol.PlayPong {
+		p.sensitivity = newSensitivity(tr, p.SetSensitivity)
+		words.Add(ui.Card("", p.sensitivity.root))
+	}
+	return container.NewBorder(nil, ui.Inset(4, 0, words), nil, nil, view.Root)
+}
+
+// needsTraining reports whether the visit came here before Pong had a model.
+func (p *screen) needsTraining() bool { return p.chosen == protocol.PlayPong && !p.snap.HasModel }
+
+func (p *screen) playUntrained() {
+	if !p.win.Warn(p.UsePooled()) {
+		p.win.Go(ui.PlayScreen)
+		p.Start(protocol.PlayPong)
 	}
 }
 
@@ -80,10 +103,12 @@ func (p *screen) honestHint() string {
 	switch {
 	case p.chosen == protocol.PlayBucket:
 		return tr.Sprintf("The robot learns during the game, and says at the end whether it really read this brain.")
+	case p.needsTraining():
+		return tr.Sprintf("Pong needs the step before this one (F4). It can also start now, on what the computer learned from other people.")
 	case record.Calibration == nil && record.Test == nil:
-		return tr.Sprintf("This decoder has not been measured on this visitor today: it may or may not read them.")
+		return tr.Sprintf("The computer has not been tested on this visitor today: it may or may not read them.")
 	case record.Test == nil && record.Calibration.Verdict == model.Unusable || record.Test != nil && record.Test.Verdict == model.Unusable:
-		return tr.Sprintf("The decoder was not shown to beat guessing, so the paddle may move at random. Tell the visitor so.")
+		return tr.Sprintf("The computer was not shown to beat guessing, so the paddle may move at random. Tell the visitor so.")
 	}
 	return tr.Sprintf("The game opens in its own window. The console keeps recording.")
 }
@@ -91,25 +116,17 @@ func (p *screen) honestHint() string {
 // explanation is in the visitor's language, to be read out.
 func (p *screen) explanation() string {
 	tr, snap := p.snap.Record.Language.Printer(), p.snap
+	early := " " + tr.Sprintf("It takes a second or two to react, so start early. Keep your jaw loose.")
 	switch {
 	case p.chosen == protocol.PlayBucket:
-		return tr.Sprintf("Your bucket fills with slime. Wait as long as you dare, then press the button to flip it over the robot.\n\nThe robot tries to sense when you are about to press, and flip first. Keep your finger on the button, and the rest of you still.")
+		return tr.Sprintf("Wait as long as you dare, then press to flip your slime over the robot.") + " " +
+			tr.Sprintf("Keep your finger on the button, and the rest of you still.")
 	case snap.Protocol.Imagined && slices.Contains(snap.Record.Classes, "left"):
-		return tr.Sprintf("Imagine squeezing your left or your right hand: each moves the paddle one way.\n\nIt takes a second or two to react, so start early. Keep your jaw loose, and don't really move.")
+		return tr.Sprintf("Imagine squeezing your left or your right hand: each moves the paddle one way.") + early
 	case slices.Contains(snap.Record.Classes, "left"):
-		return tr.Sprintf("Squeeze your left or your right hand: each moves the paddle one way.\n\nIt takes a second or two to react, so start early. Keep your jaw loose.")
+		return tr.Sprintf("Squeeze your left or your right hand: each moves the paddle one way.") + early
 	}
-	return tr.Sprintf("The paddle keeps moving. Squeeze your hands to turn it round, and relax to let it run.\n\nIt takes a second or two to react, so start early: the dotted line shows where the ball will go. Keep your jaw loose.")
-}
-
-func (p *screen) newSensitivity() fyne.CanvasObject {
-	tr := p.win.Tr
-	p.sensitivity = widget.NewSlider(0, 1)
-	p.sensitivity.Step, p.sensitivity.Value = 0.05, p.snap.Sensitivity
-	p.sensitivity.OnChanged = p.SetSensitivity
-	fewer, quicker := widget.NewLabel(tr.Sprintf("Fewer false turns")), widget.NewLabel(tr.Sprintf("Quicker turns"))
-	return container.NewVBox(container.NewBorder(nil, nil, fewer, quicker, p.sensitivity),
-		ui.Aside(tr.Sprintf("The middle is as calibrated. It can be moved during a game.")))
+	return tr.Sprintf("The paddle keeps moving. Squeeze your hands to turn it round.") + early
 }
 
 func (p *screen) played() int { return len(p.snap.Record.Pong) + len(p.snap.Record.Bucket) }
@@ -122,6 +139,8 @@ func (p *screen) takeMain() {
 			ui.Answer(tr.Sprintf("Let them play"), nil), ui.Answer(tr.Sprintf("End the game"), p.Stop))
 	case p.played() > 0:
 		p.win.Go(ui.ResultsScreen)
+	case p.needsTraining():
+		p.win.Go(ui.TrainScreen)
 	default:
 		p.Start(p.chosen)
 	}
@@ -135,15 +154,18 @@ func (p *screen) refresh() {
 		p.main.Relabel(tr.Sprintf("End the game…"))
 	case p.played() > 0:
 		p.main.Relabel(tr.Sprintf("Show the results"))
+	case p.needsTraining():
+		p.main.Relabel(tr.Sprintf("Train first"))
 	default:
 		p.main.Relabel(p.playLabel(p.chosen))
 	}
-	p.again.Reveal(idle && p.played() > 0)
+	p.again.Reveal(idle && p.played() > 0 && !p.needsTraining())
+	p.untrained.Reveal(idle && !p.snap.HasModel)
 	p.other.Reveal(idle && (p.second == protocol.PlayBucket || p.snap.HasModel))
-	if slider := p.sensitivity; slider != nil && slider.Value != p.snap.Sensitivity {
-		slider.Value = p.snap.Sensitivity
-		slider.Refresh()
+	if p.sensitivity != nil {
+		p.sensitivity.show(p.snap.Sensitivity)
 	}
+	p.monitor.Update(p.snap.Record.LeftOut)
 	ui.SetLabel(p.scores, p.scoreLines())
 	if p.played() != p.listed {
 		p.listed = p.played()

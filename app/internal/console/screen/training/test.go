@@ -3,7 +3,6 @@ package training
 import (
 	"cmp"
 
-	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
@@ -12,6 +11,7 @@ import (
 	"headstart/experiment"
 	"headstart/experiment/figures"
 	"headstart/experiment/protocol"
+	"headstart/experiment/report"
 	"headstart/experiment/store"
 	"headstart/model"
 )
@@ -20,7 +20,6 @@ type testPage struct {
 	Needs
 	win              *ui.Window
 	controls         *cueControls
-	side             *fyne.Container
 	score, reading   *widget.Label
 	meter            *widget.ProgressBar
 	figure           *ui.FigureView
@@ -31,7 +30,7 @@ type testPage struct {
 // NewTest makes the screen that scores the decoder on new trials.
 func NewTest(win *ui.Window, needs Needs) ui.Page {
 	tr, snap := win.Tr, needs.Visit.Snapshot()
-	p := &testPage{Needs: needs, win: win, score: ui.Paragraph(""), reading: ui.Aside(""), figure: ui.NewFigureView(win)}
+	p := &testPage{Needs: needs, win: win, score: ui.Aside(""), reading: ui.Aside(""), figure: ui.NewFigureView(win)}
 	p.meter = widget.NewProgressBar()
 	start := func(mode experiment.TestMode) func() { return func() { win.Warn(p.Visit.Test(mode)) } }
 	p.controls = newCueControls(win, needs, func() {
@@ -45,12 +44,12 @@ func NewTest(win *ui.Window, needs Needs) ui.Page {
 	p.free = win.Button(tr.Sprintf("Free choice"), start(experiment.Free))
 	p.play = win.Button(tr.Sprintf("Play Pong"), p.PlayPong)
 	p.meter.TextFormatter = func() string { return "" }
-	p.side = container.NewVBox(ui.Inset(3, 7, p.controls.progress), p.score, p.reading, p.meter)
+	details := container.NewStack(container.NewVBox(p.reading, p.meter), p.figure.Root)
 	hint := tr.Sprintf("New trials, read live. With free choice the visitor decides, and can check the computer for themselves.")
 	return ui.Page{
 		Title: ui.TestScreen.Name(tr), Hint: sourceHint(tr, snap.Record.Origin, hint),
-		Body:      ui.Columns([]float32{7, 3}, p.controls.view.Root, ui.Card("", ui.Rows([]float32{2, 3}, p.side, p.figure.Root))),
-		Secondary: []*ui.Button{p.controls.stop, p.cued, p.free, p.play}, Primary: p.controls.main, Update: p.refresh,
+		Body:      p.controls.layOut(p.score, details),
+		Secondary: []*ui.Button{win.DetailsButton(), p.controls.stop, p.cued, p.free, p.play}, Primary: p.controls.main, Update: p.refresh,
 	}
 }
 
@@ -72,10 +71,12 @@ func (p *testPage) meterText(snap experiment.Snapshot) string {
 func (p *testPage) refresh() {
 	tr, snap := p.win.Tr, p.Visit.Snapshot()
 	busy, record := cues.UnderWay(snap.Cue), snap.Record
-	idle, score := tr.Sprintf("Start the test"), tr.Sprintf("The test gives a score on trials that the decoder has never seen.")
+	idle, score := tr.Sprintf("Start the test"), tr.Sprintf("The test gives a score on trials that the computer has never seen.")
 	if q := record.Test; q != nil {
-		title, _, _ := ui.VerdictWords(tr, q.Verdict)
-		idle, score = tr.Sprintf("Play Pong"), title+".\n"+ui.AccuracySentence(tr, *q)
+		idle, score = tr.Sprintf("Play Pong"), report.Guessed(tr, *q)
+		if p.win.Details {
+			score = ui.AccuracySentence(tr, *q)
+		}
 	}
 	p.controls.update(snap, idle)
 	p.cued.Reveal(!busy && record.Test != nil)
@@ -86,7 +87,7 @@ func (p *testPage) refresh() {
 	ui.SetVisible(p.reading, busy && test != nil)
 	ui.SetVisible(p.figure.Root, !busy)
 	if busy && test != nil {
-		score = tr.Sprintf("%d right so far", test.Correct)
+		score = guessesSoFar(tr, snap.Guesses)
 		if test.Mode == experiment.Free {
 			score = tr.Sprintf("Free choice has no score: only the visitor knows what they did.")
 		}
@@ -95,10 +96,7 @@ func (p *testPage) refresh() {
 		}
 		ui.SetLabel(p.reading, p.meterText(snap))
 	}
-	if score != p.score.Text {
-		p.score.SetText(score)
-		p.side.Refresh()
-	}
+	ui.SetLabel(p.score, score)
 	if record.Test != p.shown && record.Test != nil {
 		p.shown = record.Test
 		p.figure.Show(p.testFigure(record, snap.Protocol.Style))

@@ -1,7 +1,8 @@
 package training
 
 import (
-	"fyne.io/fyne/v2/container"
+	"strings"
+
 	"fyne.io/fyne/v2/widget"
 
 	"headstart/app/internal/console/cues"
@@ -26,17 +27,15 @@ func NewTrain(win *ui.Window, needs Needs) ui.Page {
 	tr, snap := win.Tr, needs.Visit.Snapshot()
 	p := &trainPage{Needs: needs, win: win, curve: ui.NewFigureView(win), note: ui.Aside("")}
 	p.controls = newCueControls(win, needs, func() { win.Warn(p.Visit.Train()) })
-	p.reuse = win.Button(tr.Sprintf("Reuse their earlier model"), p.reuseModel)
+	p.reuse = win.Button(tr.Sprintf("Use their earlier training"), p.reuseModel)
 	hint := tr.Sprintf("Let the visitor read the screen. They should move only their hands, and not talk or chew.")
-	side := container.NewVBox(ui.Title(tr.Sprintf("Learning curve")), ui.Inset(3, 7, p.controls.progress), p.note)
 	result := ui.Page{
-		Title: ui.TrainScreen.Name(tr), Hint: sourceHint(tr, snap.Record.Origin, hint),
-		Body:      ui.Columns([]float32{7, 3}, p.controls.view.Root, ui.Card("", ui.Rows([]float32{9, 11}, side, p.curve.Root))),
-		Secondary: []*ui.Button{p.controls.stop, p.reuse}, Primary: p.controls.main, Update: p.refresh,
+		Title: ui.TrainScreen.Name(tr), Hint: sourceHint(tr, snap.Record.Origin, hint), Body: p.controls.layOut(p.note, p.curve.Root),
+		Secondary: []*ui.Button{win.DetailsButton(), p.controls.stop, p.reuse}, Primary: p.controls.main, Update: p.refresh,
 	}
 	if !snap.Protocol.Trains() {
-		result.Title, result.Body = tr.Sprintf("Settle"), p.controls.view.Root
-		result.Hint = tr.Sprintf("No training: the decoder learned from other people, and only needs to hear this visitor at rest.")
+		result.Title, result.Secondary = tr.Sprintf("Settle"), result.Secondary[1:]
+		result.Hint = tr.Sprintf("No training: the computer learned from other people, and only needs to hear this visitor at rest.")
 	}
 	return result
 }
@@ -54,8 +53,8 @@ func (p *trainPage) refresh() {
 		idle = tr.Sprintf("Add more trials")
 	}
 	p.controls.update(snap, idle)
-	p.reuse.Reveal(p.EarlierModel != "" && !cues.UnderWay(snap.Cue))
-	p.showCurve(snap)
+	p.reuse.Reveal(p.EarlierModel != "" && !snap.HasModel && !cues.UnderWay(snap.Cue))
+	p.showProgress(snap)
 
 	finished := p.wasBusy && snap.Cue.Phase == experiment.Done
 	p.wasBusy = cues.UnderWay(snap.Cue)
@@ -64,14 +63,17 @@ func (p *trainPage) refresh() {
 	}
 }
 
-func (p *trainPage) showCurve(snap experiment.Snapshot) {
+func (p *trainPage) showProgress(snap experiment.Snapshot) {
 	tr, curve := p.win.Tr, snap.Record.Curve
-	note := tr.Sprintf("It shows how well the decoder does so far, after the first dozen trials.")
-	if len(curve) > 0 {
+	note := guessesSoFar(tr, snap.Guesses)
+	switch {
+	case !snap.Protocol.Trains():
+	case p.win.Details && len(curve) > 0:
 		note = ui.AccuracySentence(tr, curve[len(curve)-1])
-	}
-	if snap.Protocol.Train.StopEarly && !snap.HasModel {
-		note += "\n" + tr.Sprintf("Training stops by itself once more trials won't help.")
+	case p.win.Details:
+		note = tr.Sprintf("The learning curve starts after the first dozen trials.")
+	case snap.Protocol.Train.StopEarly && !snap.HasModel:
+		note = strings.TrimSpace(note + "\n" + tr.Sprintf("It stops by itself once it has enough."))
 	}
 	ui.SetLabel(p.note, note)
 	if len(curve) != p.points {

@@ -18,19 +18,22 @@ import (
 
 // cardView shows a visit's card beside its scores and the ways to take them away.
 type cardView struct {
-	win     *ui.Window
-	folder  string // of the reports
-	picture *canvas.Image
-	waiting *canvas.Text
-	scores  *fyne.Container
-	load    func() (report.Visit, error) // reads once, and suits any goroutine
-	shown   int                          // counts calls of present, so that a late card replaces no newer one
+	win      *ui.Window
+	folder   string // of the reports
+	picture  *canvas.Image
+	waiting  *canvas.Text
+	scores   *fyne.Container
+	record   store.Record
+	detailed bool // how the scores were last listed
+	drawn    func(card image.Image)
+	load     func() (report.Visit, error) // reads once, and suits any goroutine
+	shown    int                          // counts calls of present, so that a late card replaces no newer one
 }
 
 func newCardView(win *ui.Window, folder string) *cardView {
 	v := &cardView{
 		win: win, folder: folder, picture: canvas.NewImageFromImage(image.NewNRGBA(image.Rect(0, 0, 1, 1))),
-		waiting: ui.Caption(win.Tr.Sprintf("Drawing the card…")), scores: container.NewVBox(),
+		waiting: ui.Caption(win.Tr.Sprintf("Drawing the card…")), scores: container.NewVBox(), drawn: func(image.Image) {},
 	}
 	v.picture.FillMode = canvas.ImageFillContain
 	return v
@@ -48,15 +51,32 @@ func (v *cardView) layout(moreActions ...fyne.CanvasObject) fyne.CanvasObject {
 		ui.Card("", container.NewBorder(nil, actions, nil, nil, container.NewScroll(v.scores))))
 }
 
-func (v *cardView) present(record store.Record, load func() (report.Visit, error)) {
+// update follows the window's Details.
+func (v *cardView) update() {
+	if v.detailed != v.win.Details {
+		v.listScores()
+	}
+}
+
+func (v *cardView) listScores() {
+	v.detailed = v.win.Details
+	scores := report.Scores
+	if v.detailed {
+		scores = report.DetailedScores
+	}
 	v.scores.RemoveAll()
-	for _, score := range report.Scores(v.win.Tr, record) {
+	for _, score := range scores(v.win.Tr, v.record) {
 		v.scores.Add(ui.Inset(3, 6, ui.Stacked(0,
 			container.NewHBox(ui.Heading(score.Label, 15), layout.NewSpacer(), ui.Heading(score.Value, 24)), ui.Caption(score.Detail))))
 	}
 	if len(v.scores.Objects) == 0 {
 		v.scores.Add(ui.Aside(v.win.Tr.Sprintf("No scores in this visit.")))
 	}
+}
+
+func (v *cardView) present(record store.Record, load func() (report.Visit, error)) {
+	v.record = record
+	v.listScores()
 	v.shown++
 	load, shown := sync.OnceValues(load), v.shown
 	v.load = load
@@ -65,11 +85,13 @@ func (v *cardView) present(record store.Record, load func() (report.Visit, error
 		return report.NewCard(visit).Image(), err
 	}, func(picture image.Image, err error) {
 		v.win.Warn(err)
-		if picture != nil && shown == v.shown {
-			v.waiting.Hide()
-			v.picture.Image = picture
-			v.picture.Refresh()
+		if picture == nil || shown != v.shown {
+			return
 		}
+		v.waiting.Hide()
+		v.picture.Image = picture
+		v.picture.Refresh()
+		v.drawn(picture)
 	})
 }
 

@@ -2,8 +2,6 @@ package visits
 
 import (
 	"context"
-	"errors"
-	"log/slog"
 	"slices"
 	"strings"
 	"time"
@@ -46,7 +44,11 @@ func (v *visitsPage) open(record store.Record) {
 	win.Present(func() ui.Page {
 		return ui.Page{
 			Title: report.Name(tr, record), Hint: d.hint, Body: view.layout(win.Button(tr.Sprintf("Export the data…"), d.export), d.recalibrate),
-			Secondary: []*ui.Button{reopen, forget}, Primary: win.Primary(tr.Sprintf("Back to the list"), back), Leave: cancel,
+			Secondary: []*ui.Button{win.DetailsButton(), reopen, forget}, Primary: win.Primary(tr.Sprintf("Back to the list"), back), Leave: cancel,
+			Update: func() {
+				view.update()
+				d.recalibrate.Reveal(win.Details)
+			},
 		}
 	})
 	view.present(record, func() (report.Visit, error) { return report.Load(v.Data, record) })
@@ -82,6 +84,9 @@ func (d *visitDetail) reopen() {
 
 func (d *visitDetail) askForDecoder() {
 	tr, decoders := d.win.Tr, model.Decoders()
+	if own := d.record.Decoder; !slices.Contains(decoders, own) && model.CheckDecoder(own) == nil { // it has parameters
+		decoders = append(decoders, own)
+	}
 	decoder := ui.Menu(decoders, max(0, slices.Index(decoders, d.record.Decoder)), func(int) {})
 	note := ui.Aside(tr.Sprintf("It learns from all the visit's trials, the test's too. The new model is saved beside the visit's own, whose results stay as they are."))
 	d.win.FillIn(tr.Sprintf("Re-calibrate with which decoder?"), container.NewVBox(decoder, note), decoder,
@@ -122,36 +127,5 @@ func (d *visitDetail) calibrateWith(decoder string) {
 		d.win.Ask(verdict, tr.Sprintf("Now, with %s: %s\n\nDuring the visit, with %s: %s\n\nSaved as %s",
 			decoder, ui.AccuracySentence(tr, fitted.Quality()), d.record.Decoder, ui.AccuracySentence(tr, *d.record.Calibration), path),
 			ui.Answer(tr.Sprintf("Close"), nil))
-	})
-}
-
-// askToForget removes a visitor after asking, and then goes on. It ends a visit of theirs that is under way.
-func askToForget(win *ui.Window, needs Needs, record store.Record, then func()) {
-	tr, name := win.Tr, report.Name(win.Tr, record)
-	forget := func() { forgetVisitor(win, needs.Data, record.ID, then) }
-	win.Ask(tr.Sprintf("Forget this visitor?"),
-		tr.Sprintf("This deletes every visit of %s (%s): brain waves, models, scores, nickname and cards. It cannot be undone.", name, record.ID.Subject()),
-		ui.Answer(tr.Sprintf("Keep them"), nil),
-		ui.Answer(tr.Sprintf("Delete everything of theirs"), func() { needs.Release(record.ID.Visitor, forget) }))
-}
-
-func forgetVisitor(win *ui.Window, data *store.Store, id store.ID, then func()) {
-	tr := win.Tr
-	var pooled []string
-	var unknown error
-	win.Wait(func() error {
-		pooled, unknown = data.PooledModels(id.Visitor)
-		return data.Forget(id.Visitor)
-	}, func(err error) {
-		then()
-		if win.Warn(errors.Join(err, unknown)) && err != nil {
-			return
-		}
-		slog.Info("visitor forgotten", "visitor", id.Subject(), "rebuild", pooled)
-		text := tr.Sprintf("No pooled model is known to have learned from them.")
-		if len(pooled) > 0 {
-			text = tr.Sprintf("These models learned from them. Delete them, or make them again with 'headstart pool':\n\n%s", strings.Join(pooled, "\n"))
-		}
-		win.Ask(tr.Sprintf("%s is forgotten", id.Subject()), text, ui.Answer(tr.Sprintf("Close"), nil))
 	})
 }

@@ -43,7 +43,7 @@ type visitsPage struct {
 }
 
 // visitColumns are the widths of the list's columns, relative to each other.
-var visitColumns = []float32{16, 17, 24, 21, 7, 7, 16}
+var visitColumns = []float32{16, 16, 20, 21, 7, 14, 15}
 
 // NewList makes the screen that lists the stored visits.
 func NewList(win *ui.Window, needs Needs) ui.Page {
@@ -53,7 +53,7 @@ func NewList(win *ui.Window, needs Needs) ui.Page {
 	v.empty = ui.Aside("")
 	v.empty.Alignment = fyne.TextAlignCenter
 	v.list = newVisitList(v)
-	titles := []string{tr.Sprintf("Visit"), tr.Sprintf("Time"), tr.Sprintf("Name"), tr.Sprintf("Outcome"), "Pong", "Bucket", "EEG"}
+	titles := []string{tr.Sprintf("Visit"), tr.Sprintf("Time"), tr.Sprintf("Name"), tr.Sprintf("Outcome"), "Pong", "Flip-that-Bucket", "EEG"}
 	head := newVisitRow(titles, widget.LowImportance)
 	dayActions := []*ui.Button{
 		win.Button(tr.Sprintf("Open that day's report"), func() { win.Open(v.dayReport(), v.Data.ReportDir()) }),
@@ -61,8 +61,8 @@ func NewList(win *ui.Window, needs Needs) ui.Page {
 	}
 	v.listing = ui.Page{
 		Title: ui.VisitsScreen.Name(tr),
-		Hint:  tr.Sprintf("Choose a visit with the arrow keys or the mouse, and open it to see its card, re-calibrate, export or forget it."),
-		Body: container.NewBorder(ui.Inset(3, 0, v.search), nil, nil, nil,
+		Hint:  tr.Sprintf("Choose a visit with the arrow keys or the mouse, and open it to see its card, export it or forget it."),
+		Body: container.NewBorder(container.NewVBox(newTrimOffer(win, needs.Data), v.search), nil, nil, nil,
 			ui.Card("", container.NewBorder(head, nil, nil, nil, container.NewStack(v.list, ui.Inset(30, 0, v.empty))))),
 		Secondary: dayActions, Primary: win.Primary(tr.Sprintf("Open this visit"), func() { v.open(v.found[v.chosen]) }),
 		Focus: v.list, Leave: func() { v.reloads++ },

@@ -1,6 +1,8 @@
 package visits
 
 import (
+	"image"
+
 	"headstart/app/internal/console/ui"
 	"headstart/experiment"
 	"headstart/experiment/report"
@@ -9,9 +11,10 @@ import (
 // recentSeconds of signal make a card's waves when there is no recording to take them from.
 const recentSeconds = 10
 
-// NewResults makes the last screen of the visit under way.
-func NewResults(win *ui.Window, needs Needs, nextVisitor func()) ui.Page {
+// NewResults makes the last screen of the visit under way. showCard is given the card for the visitor's own screen.
+func NewResults(win *ui.Window, needs Needs, showCard func(image.Image), nextVisitor func()) ui.Page {
 	tr, view := win.Tr, newCardView(win, needs.Data.ReportDir())
+	view.drawn = showCard
 	games := -1
 	hint := tr.Sprintf("Show them their card: they can photograph it, or you can save it for them. Then take the cap off.")
 	if !needs.Snapshot().Record.Consent.Stored {
@@ -28,9 +31,10 @@ func NewResults(win *ui.Window, needs Needs, nextVisitor func()) ui.Page {
 	}
 	return ui.Page{
 		Title: ui.ResultsScreen.Name(tr), Hint: hint, Body: view.layout(),
-		Secondary: []*ui.Button{win.Button(tr.Sprintf("Forget this visitor…"), forget)},
+		Secondary: []*ui.Button{win.DetailsButton(), win.Button(tr.Sprintf("Forget this visitor…"), forget)},
 		Primary:   win.Primary(tr.Sprintf("Next visitor"), next),
 		Update: func() {
+			view.update()
 			// A game that was stopped to get here hands in its score a moment later.
 			snap := needs.Snapshot()
 			if played := len(snap.Record.Pong) + len(snap.Record.Bucket); played > games {

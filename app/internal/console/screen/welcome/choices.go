@@ -26,7 +26,7 @@ func (w *screen) newChoices() fyne.CanvasObject {
 	choices := []choice{
 		{"now", art.Pong(), tr.Sprintf("Play now"), tr.Sprintf("Pong, after 20 seconds of sitting still")},
 		{"quick", art.Robot(art.Waiting, art.Lamps), tr.Sprintf("Train first"), tr.Sprintf("Teach the robot for 2 or 3 minutes, then Pong")},
-		{"bucket", art.Bucket(), "Flip-that-Bucket", tr.Sprintf("Outwit the robot, in about 6 minutes")},
+		{"bucket", art.Bucket(), "Flip-that-Bucket", tr.Sprintf("Outwit the robot, in about 5 minutes")},
 	}
 	other := ui.Paragraph(tr.Sprintf("The experimenter chose the protocol “%s”. A click above changes that.", ui.Shortened(w.Protocol.Name, 40)))
 	other.Importance = widget.WarningImportance

@@ -3,17 +3,43 @@ package welcome
 import (
 	"cmp"
 	"slices"
+	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+	"golang.org/x/text/message"
 
 	"headstart/app/internal/console/ui"
+	"headstart/experiment/store"
 )
 
+// The answers, in the order in which they are offered.
+const (
+	yesFromVisitor = iota
+	yesFromGuardian
+	declined
+)
+
+// consent is what was asked and answered.
+func (w *screen) consent() store.Consent {
+	answer := slices.Index(w.answer.Options, w.answer.Selected)
+	by := map[int]store.Answerer{yesFromVisitor: store.ByVisitor, yesFromGuardian: store.ByGuardian}[answer]
+	return store.Consent{Stored: answer != declined, At: time.Now(), Text: w.question.Text, By: by}
+}
+
+func usualQuestion(tr *message.Printer) string {
+	return strings.Join([]string{
+		tr.Sprintf("The cap only listens to your brain waves (EEG). It sends nothing in, and this is not a medical test."),
+		tr.Sprintf("May we keep your brain waves, under a number, for research and to improve the game?") + " " +
+			tr.Sprintf("If you are under 16, a parent or guardian decides."),
+		tr.Sprintf("You can play either way: if you say no, we keep only your scores and nickname.") + " " +
+			tr.Sprintf("You can stop at any time, and ask us to delete everything."),
+	}, "\n\n")
+}
+
 func (w *screen) newConsent() fyne.CanvasObject {
-	w.question.SizeName = theme.SizeNameSubHeadingText
 	w.answer = widget.NewRadioGroup(nil, func(string) { w.win.Notice = "" })
 	w.showQuestion()
 	return container.NewBorder(nil, w.answer, nil, nil, container.NewVScroll(w.question))
@@ -24,9 +50,13 @@ func (w *screen) showQuestion() {
 	tr := w.language.Printer()
 	text, err := w.Data.ConsentText(w.language)
 	w.win.Warn(err)
-	w.question.SetText(cmp.Or(text, tr.Sprintf("The cap only listens to your brain waves (EEG). It sends nothing in, and this is not a medical test.\n\nMay we keep your brain waves, under a number, for research and to improve the game?\n\nYou can play either way: if you say no, we keep only your scores and nickname. You can stop at any time, and ask us to delete everything.")))
+	w.question.SetText(cmp.Or(text, usualQuestion(tr)))
 	chosen := slices.Index(w.answer.Options, w.answer.Selected)
-	w.answer.Options = []string{tr.Sprintf("Yes, you may keep my brain waves"), tr.Sprintf("No, I only want to play")}
+	w.answer.Options = []string{
+		yesFromVisitor:  tr.Sprintf("Yes, and I am 16 or older"),
+		yesFromGuardian: tr.Sprintf("Yes, says my parent or guardian"),
+		declined:        tr.Sprintf("No, I only want to play"),
+	}
 	if chosen >= 0 {
 		w.answer.Selected = w.answer.Options[chosen]
 	}
@@ -45,12 +75,12 @@ func (w *screen) editQuestion() {
 
 // askAloud keeps a visit from starting on an answer that nobody gave.
 func (w *screen) askAloud() {
-	answer := func(option string) ui.Choice {
-		return ui.Answer(option, func() {
+	choices := []ui.Choice{ui.Answer(w.win.Tr.Sprintf("Back"), nil)}
+	for _, option := range w.answer.Options {
+		choices = append(choices, ui.Answer(option, func() {
 			w.answer.SetSelected(option)
 			w.begin()
-		})
+		}))
 	}
-	w.win.Ask(w.win.Tr.Sprintf("What did the visitor answer?"), w.question.Text,
-		ui.Answer(w.win.Tr.Sprintf("Back"), nil), answer(w.answer.Options[0]), answer(w.answer.Options[1]))
+	w.win.Ask(w.win.Tr.Sprintf("What did the visitor answer?"), w.question.Text, choices...)
 }

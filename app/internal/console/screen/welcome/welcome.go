@@ -122,7 +122,7 @@ func (w *screen) begin() {
 	}
 	guest := experiment.Guest{
 		Nickname: strings.TrimSpace(w.nickname.Text), Language: w.language, Protocol: w.Protocol, Seed: rand.Uint64(),
-		Consent: store.Consent{Stored: w.answer.Selected == w.answer.Options[0], At: time.Now(), Text: w.question.Text},
+		Consent: w.consent(),
 	}
 	earlierModel := ""
 	if at := w.returning.SelectedIndex(); at > 0 {

@@ -9,7 +9,9 @@ linters:
     - depguard
     - errorlint
     - gocognit
+    - gocritic
     - intrange
+    - lll
     - nolintlint
     - revive
     - unconvert
@@ -18,6 +20,11 @@ linters:
   settings:
     gocognit:
       min-complexity: 30
+    gocritic:
+      disable-all: true
+      enabled-checks: [initClause] # one step a line: no "if x++; ..."
+    lll:
+      line-length: 150
     nolintlint:
       require-explanation: true
       require-specific: true

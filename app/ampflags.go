@@ -38,7 +38,8 @@ func (f *ampFlags) add(cmd *cobra.Command) {
 	flags.IntVar(&s.Gain, "gain", 0, "a Cyton's `gain`: 1, 2, 4, 6, 8, 12 or 24 (default 24)")
 	flags.StringVar((*string)(&s.Markers), "markers", "", "publish cues and triggers as an LSL stream with this `reach`: local or network")
 	flags.StringVar(&s.RawFile, "save-raw", "", "save every byte that a Mobita sends to this new `file`")
-	flags.DurationVar(&f.giveUp, "give-up", time.Minute, "end with an error after an outage of this `length`; 0 waits for ever, as the console always does")
+	flags.DurationVar(&f.giveUp, "give-up", time.Minute,
+		"end with an error after an outage of this `length`; 0 waits for ever, as the console always does")
 }
 
 // setup is what the flags ask for.

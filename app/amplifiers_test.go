@@ -112,7 +112,8 @@ func visitWithFaults(t *testing.T, kind standin.Kind) {
 	if err := errors.Join(err, json.Unmarshal([]byte(stdout), &summary)); err != nil {
 		t.Fatal(err, stderr)
 	}
-	if summary.Origin != drivers.Live || summary.Test == nil || summary.Pong == nil || !summary.Pong.Finished || !strings.Contains(stderr, "The signal is back") {
+	if summary.Origin != drivers.Live || summary.Test == nil || summary.Pong == nil ||
+		!summary.Pong.Finished || !strings.Contains(stderr, "The signal is back") {
 		t.Errorf("the visit ended as %s%s", stdout, stderr)
 	}
 	auditVisit(t, a, kind.Shape, data)
@@ -179,7 +180,8 @@ func auditVisit(t *testing.T, a *standin.Amplifier, shape standin.Shape, data st
 		case "cue":
 			cues++
 		case "train", "test":
-			if trials++; slices.Contains(account.Index[e.Sample:e.Sample+e.Duration], -1) {
+			trials++
+			if slices.Contains(account.Index[e.Sample:e.Sample+e.Duration], -1) {
 				t.Errorf("the trial %v has a gap in it", e)
 			}
 		}

@@ -109,7 +109,8 @@ func (c *calibration) fit(cmd *cobra.Command, recs []model.Recording, progress f
 		return nil, err
 	}
 	opts.Decoder, opts.Progress = c.decoder, progress
-	if opts.FromScratch = c.start == "none"; c.start != "" && !opts.FromScratch {
+	opts.FromScratch = c.start == "none"
+	if c.start != "" && !opts.FromScratch {
 		if opts.Start, err = model.Load(c.start); err != nil {
 			return nil, err
 		}

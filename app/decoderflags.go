@@ -21,7 +21,8 @@ type trialFlags struct {
 }
 
 func (f *trialFlags) add(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.classes, "classes", "", "classes and their event labels, as in rest=T0,move=T1+T2; or move, or side (default: by the cues of Headstart, PhysioNet or Graz)")
+	cmd.Flags().StringVar(&f.classes, "classes", "",
+		"classes and their event labels, as in rest=T0,move=T1+T2; or move, or side (default: by the cues of Headstart, PhysioNet or Graz)")
 	cmd.Flags().StringVar(&f.window, "window", "0.5:2.5", "the stretch to classify, FROM:TO in seconds after the event")
 	cmd.Flags().StringSliceVar(&f.channels, "channels", nil, "the EEG channels to use (default: all)")
 }
@@ -37,7 +38,8 @@ func (f *trialFlags) options(recs []model.Recording) (opts model.Options, err er
 	case f.classes != "":
 		opts.Classes, err = offline.ParseClasses(f.classes)
 	default:
-		if opts.Classes = offline.UsualClasses(recs); opts.Classes == nil {
+		opts.Classes = offline.UsualClasses(recs)
+		if opts.Classes == nil {
 			err = errors.New("name the classes, as in --classes rest=T0,move=T1+T2; 'headstart info FILE' lists the event labels")
 		}
 	}
@@ -97,7 +99,8 @@ func parseRange(flag, text, example string) (from, to float64, err error) {
 func canonicalNames(channels []string) []string {
 	var names []string
 	for _, name := range channels {
-		if name = caps.Canonical(name); name != "" {
+		name = caps.Canonical(name)
+		if name != "" {
 			names = append(names, name)
 		}
 	}

@@ -75,7 +75,8 @@ func (e *evaluation) run(onsets *onsetFlags, data *comparison.Data) error {
 func (e *evaluation) addFlags(cmd *cobra.Command) {
 	e.add(cmd)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&e.plan.Decoders, "decoder", nil, "the decoders to compare, or all (default "+strings.Join(comparison.UsualDecoders(false), ",")+")")
+	flags.StringSliceVar(&e.plan.Decoders, "decoder", nil,
+		"the decoders to compare, or all (default "+strings.Join(comparison.UsualDecoders(false), ",")+")")
 	flags.StringSliceVar(&e.schemes, "validation", nil, "kfold, within-session, or leave one run, session or subject out; or split (default kfold)")
 	flags.IntVar(&e.plan.Folds, "folds", 5, "folds of kfold and within-session")
 	flags.StringArrayVar(&e.sources.Tests, "test", nil, "a file or folder to test on, after training on the rest; may be repeated")
@@ -142,7 +143,8 @@ func (e *evaluation) completePlan(data *comparison.Data) (plan validation.Plan, 
 		plan.OverTime = slices.ContainsFunc(data.Recordings(), hasGrazCues)
 	}
 	if slices.Equal(plan.Events, []string{"all"}) {
-		if plan.Events = validation.EventLabels(data.Runs); len(plan.Events) == 0 {
+		plan.Events = validation.EventLabels(data.Runs)
+		if len(plan.Events) == 0 {
 			return plan, errors.New("the recordings have no events; 'headstart info FILE' shows what a file holds")
 		}
 	}
@@ -204,7 +206,8 @@ func (e *evaluation) commandLine() string {
 	e.cmd.Flags().Visit(func(flag *pflag.Flag) {
 		values := []string{flag.Value.String()}
 		if list, ok := flag.Value.(pflag.SliceValue); ok {
-			if values = list.GetSlice(); flag.Name != "test" {
+			values = list.GetSlice()
+			if flag.Name != "test" {
 				values = []string{strings.Join(values, ",")}
 			}
 		}

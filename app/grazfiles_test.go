@@ -59,7 +59,8 @@ func TestACompetitionSessionCalibratesWithItsLabelFile(t *testing.T) {
 		Trials   int
 		Accuracy float64
 	}
-	if err := json.Unmarshal([]byte(stdout), &got); err != nil || got.Trials != 38 || got.Accuracy < 0.85 || !strings.Contains(stderr, "left out 2 trials") {
+	if err := json.Unmarshal([]byte(stdout), &got); err != nil || got.Trials != 38 ||
+		got.Accuracy < 0.85 || !strings.Contains(stderr, "left out 2 trials") {
 		t.Errorf("got %+v, %v, after %q", got, err, stderr)
 	}
 }

@@ -68,16 +68,18 @@ func (f *onsetFlags) options(others ...string) (opts model.OnsetOptions, given b
 }
 
 var onsetAdvice = map[model.Verdict]string{
-	model.Good:     "it finds most movements, with few false triggers",
-	model.Weak:     "better than chance, but often wrong; more movements, 5 s or more apart, may help",
-	model.Unusable: "not shown to be better than chance; check the electrodes around Cz and that no high-pass above 0.1 Hz was applied, and record more movements",
+	model.Good: "it finds most movements, with few false triggers",
+	model.Weak: "better than chance, but often wrong; more movements, 5 s or more apart, may help",
+	model.Unusable: "not shown to be better than chance; " +
+		"check the electrodes around Cz and that no high-pass above 0.1 Hz was applied, and record more movements",
 }
 
 func describeOnsetModel(out io.Writer, m *model.Model, result model.OnsetResult, path string, asJSON bool) error {
 	if asJSON {
 		return json.NewEncoder(out).Encode(result)
 	}
-	fmt.Fprintf(out, "Model    %s (%s, %d channels)\nVerdict  %s: %s\n\n", path, m.Decoder(), len(m.Channels()), result.Verdict, onsetAdvice[result.Verdict])
+	fmt.Fprintf(out, "Model    %s (%s, %d channels)\nVerdict  %s: %s\n\n",
+		path, m.Decoder(), len(m.Channels()), result.Verdict, onsetAdvice[result.Verdict])
 	return writeOnsetTables(out, []model.OnsetResult{result})
 }
 

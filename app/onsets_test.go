@@ -19,7 +19,8 @@ func TestOnsetsFromCalibrateToDecode(t *testing.T) {
 		t.Fatalf("%v\n%s", err, stdout)
 	}
 	stdout, _, err = execute(t, "decode", file, "--model", path)
-	if triggers := strings.Count(stdout, ",1\n"); err != nil || !strings.HasPrefix(stdout, "time,p_rest,p_move,trigger\n") || triggers < 20 || triggers > 50 {
+	if triggers := strings.Count(stdout, ",1\n"); err != nil ||
+		!strings.HasPrefix(stdout, "time,p_rest,p_move,trigger\n") || triggers < 20 || triggers > 50 {
 		t.Errorf("%v, with %d triggers for 30 movements", err, triggers)
 	}
 }

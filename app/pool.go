@@ -81,7 +81,8 @@ func (p *poolCommand) run(cmd *cobra.Command, dir string) error {
 	progress, done := showProgress(cmd, "pooling")
 	opts.Progress = progress
 	m, err := model.Pool(cmd.Context(), visitors, opts)
-	if done(); err != nil {
+	done()
+	if err != nil {
 		return err
 	}
 	if err := savePooled(cmd, m, p.output, visitors); err != nil {
@@ -116,7 +117,8 @@ func (p *poolCommand) open(cmd *cobra.Command, dir string, skipped func(path str
 		return nil, err
 	}
 	if len(people) == 0 {
-		return nil, fmt.Errorf("no folder in %s holds a file named like %s; name the files with --match, as in --match '*_eeg.vhdr'", dir, strings.Join(p.match, " or "))
+		return nil, fmt.Errorf("no folder in %s holds a file named like %s; name the files with --match, as in --match '*_eeg.vhdr'",
+			dir, strings.Join(p.match, " or "))
 	}
 	var visitors []model.Visitor
 	for _, person := range people {

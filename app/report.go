@@ -110,7 +110,8 @@ func (f *reportFlags) complete(describe func(store.Record) string) ([]string, co
 func parseVisit(text string) (id store.ID, ok bool) {
 	visitor, session, hasSession := strings.Cut(strings.TrimPrefix(strings.ToLower(text), "sub-"), "_ses-")
 	var err error
-	if id.Visitor, err = strconv.Atoi(visitor); err == nil && hasSession {
+	id.Visitor, err = strconv.Atoi(visitor)
+	if err == nil && hasSession {
 		id.Session, err = strconv.Atoi(session)
 	}
 	return id, err == nil

@@ -223,7 +223,8 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 	d.check(err)
 	record, err := data.Load(first)
 	d.check(err)
-	if record.Nickname != "Ada" || len(record.LeftOut) != 3 || record.Calibration == nil || record.Test == nil || len(record.Pong) != 1 || record.Ended.IsZero() {
+	if record.Nickname != "Ada" || len(record.LeftOut) != 3 || record.Calibration == nil ||
+		record.Test == nil || len(record.Pong) != 1 || record.Ended.IsZero() {
 		t.Errorf("the visit was stored as %+v", record)
 	}
 	if strings.Contains(d.log(), "level=ERROR") {

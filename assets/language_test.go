@@ -2,13 +2,14 @@ package assets
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 )
@@ -31,16 +32,12 @@ func phrasesInSource(t *testing.T) map[phrase]token.Position {
 			if !ok || !isTranslation(call) {
 				continue
 			}
-			literal, ok := call.Args[0].(*ast.BasicLit)
-			if !ok {
-				t.Errorf("%s: tr.Sprintf needs one string literal as its format", files.Position(call.Pos()))
+			format, err := types.Eval(files, nil, token.NoPos, types.ExprString(call.Args[0]))
+			if err != nil || format.Value == nil {
+				t.Errorf("%s: tr.Sprintf needs a string literal, or a sum of them, as its format", files.Position(call.Pos()))
 				continue
 			}
-			text, err := strconv.Unquote(literal.Value)
-			if err != nil {
-				return err
-			}
-			found[phrase(text)] = files.Position(call.Pos())
+			found[phrase(constant.StringVal(format.Value))] = files.Position(call.Pos())
 		}
 		return nil
 	})

@@ -33,7 +33,8 @@ func splitBand(low, high, x []float64) {
 			smooth += weight * x[at]
 			detail += sign * db4[taps-1-k] * x[at]
 			sign = -sign
-			if at++; at == len(x) {
+			at++
+			if at == len(x) {
 				at = 0
 			}
 		}

@@ -37,7 +37,8 @@ func newBench(timing protocol.Trials, hands ...drivers.Hand) *bench {
 
 func (b *bench) runTo(sample int64) {
 	for b.signal.now < sample {
-		if b.signal.now++; !b.signal.stalled {
+		b.signal.now++
+		if !b.signal.stalled {
 			b.signal.received = b.signal.now
 		}
 		b.tick(b.signal)

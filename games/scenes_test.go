@@ -78,7 +78,11 @@ func (b *browser) Update(seconds float64, in input.State) []sound.Note {
 }
 
 func readableBrain() robot.Result {
-	waves := &robot.Waves{Presses: 9, ReadinessChannel: "Cz", DesyncChannel: "C3", Map: []robot.PowerChange{{Channel: "C3", Percent: -40}, {Channel: "EEG7", Percent: 5}}}
+	waves := &robot.Waves{
+		Presses: 9, ReadinessChannel: "Cz", DesyncChannel: "C3", Map: []robot.PowerChange{
+			{Channel: "C3", Percent: -40}, {Channel: "EEG7", Percent: 5},
+		},
+	}
 	for i := range 200 {
 		t := float64(i)/50 - 3
 		waves.Seconds = append(waves.Seconds, t)
@@ -115,7 +119,11 @@ var shows = []show{
 	{"bucket-unread", 120, bucketShow(protocol.BucketBooth, robot.Result{}), []string{
 		"No press had clean EEG around it, so there is nothing to show.",
 	}},
-	{"attract", 90, func(_ *puppet.Brain, o Options) stage.Scene { return Attract(o).scene() }, []string{"Come and try!", "A demonstration: nobody is playing", "How does it work?", "Robots: 120"}},
+	{
+		"attract", 90, func(_ *puppet.Brain, o Options) stage.Scene { return Attract(o).scene() }, []string{
+			"Come and try!", "A demonstration: nobody is playing", "How does it work?", "Robots: 120",
+		},
+	},
 }
 
 func crowdedDay(language assets.Language) Options {
@@ -170,10 +178,12 @@ func TestAnswersCanBeClicked(t *testing.T) {
 		brain.Advance(0.1)
 		scene.Update(0.1, input.State{})
 	}
-	if scene.Update(0.1, input.State{Press: true, Clicked: true, X: 50, Y: 240}); answer != "" {
+	scene.Update(0.1, input.State{Press: true, Clicked: true, X: 50, Y: 240})
+	if answer != "" {
 		t.Errorf("a click beside the buttons answered %s", answer)
 	}
-	if scene.Update(0.1, input.State{Press: true, Clicked: true, X: 500, Y: 240}); answer != "yes" {
+	scene.Update(0.1, input.State{Press: true, Clicked: true, X: 500, Y: 240})
+	if answer != "yes" {
 		t.Errorf("a click on the left button answered %q", answer)
 	}
 }

@@ -26,7 +26,8 @@ const selfPacedRate, selfPacedWidth = 128, 5
 
 func newSelfPaced(seed uint64, movements int, effect float64) *selfPaced {
 	p := &selfPaced{layout: model.Layout{Rate: selfPacedRate, Channels: []model.Channel{
-		{Name: "C3", Role: model.EEG}, {Name: "Cz", Role: model.EEG}, {Name: "C4", Role: model.EEG}, {Name: "Pz", Role: model.EEG}, {Name: "EMG", Role: model.EMG},
+		{Name: "C3", Role: model.EEG}, {Name: "Cz", Role: model.EEG}, {Name: "C4", Role: model.EEG},
+		{Name: "Pz", Role: model.EEG}, {Name: "EMG", Role: model.EMG},
 	}}}
 	random := rand.New(rand.NewPCG(seed, 0))
 	for range movements {
@@ -198,7 +199,9 @@ func TestOnsetCalibrationNamesWhatIsWrong(t *testing.T) {
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err := model.CalibrateOnsets(ctx, []model.Recording{usual}, model.OnsetOptions{Onsets: "go", Detector: "gmm", Progress: func(int, int) { cancel() }})
+	_, err := model.CalibrateOnsets(ctx, []model.Recording{usual}, model.OnsetOptions{
+		Onsets: "go", Detector: "gmm", Progress: func(int, int) { cancel() },
+	})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("an interrupted search gave %v", err)
 	}

@@ -38,7 +38,8 @@ func (s stream) worstError(from, to float64) (worst float64, filled int64) {
 		}
 		next = max(arrived, next)
 		if at := arrived + (next-arrived)*random.Float64(); line.clock.started() {
-			if now = max(now, int64(line.clock.countAt(epoch.Add(seconds(at+s.offset))))); at >= from {
+			now = max(now, int64(line.clock.countAt(epoch.Add(seconds(at+s.offset)))))
+			if at >= from {
 				worst = max(worst, math.Abs(float64(now-int64(at*rate)))/rate)
 			}
 		}
@@ -63,7 +64,8 @@ func TestEventsStayOnTheirSampleForAnHour(t *testing.T) {
 			for s.seed = range 2 {
 				s.jitter = 0.05
 				e, filled := s.worstError(c.settled, 3600)
-				if worst = max(worst, e); e > 0.010 || filled != 0 {
+				worst = max(worst, e)
+				if e > 0.010 || filled != 0 {
 					t.Errorf("%+v: an event is %.1f ms off, and %d samples were made up", s, 1000*e, filled)
 				}
 			}

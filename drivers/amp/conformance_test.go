@@ -104,7 +104,8 @@ func conformingBlocks(t *testing.T, link *Link) {
 		kept, copied = b.Samples, slices.Clone(b.Samples)
 		next += int64(len(b.Samples) / len(info.Channels))
 		before := now
-		if now = link.Now(); now < before || now < next-1 {
+		now = link.Now()
+		if now < before || now < next-1 {
 			t.Fatalf("Now went from %d to %d with %d samples read", before, now, next)
 		}
 	}

@@ -33,7 +33,10 @@ var faults = []fault{
 	{name: "long stall", inflict: func(a *standin.Amplifier, _ standin.Shape) { a.Stall(4 * time.Second) }, lasts: 4, pauses: true},
 	{name: "restart", inflict: func(a *standin.Amplifier, s standin.Shape) { a.Restart(1500*time.Millisecond, s) }, lasts: 1.5, pauses: true},
 	{name: "garbage", inflict: func(a *standin.Amplifier, _ standin.Shape) { a.Garble(1000) }, spares: []string{"fieldtrip", "mobita"}},
-	{name: "burst", inflict: func(a *standin.Amplifier, _ standin.Shape) { a.Burst(2200 * time.Millisecond) }, lasts: 2.2, pauses: true, spares: everyKind},
+	{
+		name: "burst", inflict: func(a *standin.Amplifier, _ standin.Shape) { a.Burst(2200 * time.Millisecond) },
+		lasts: 2.2, pauses: true, spares: everyKind,
+	},
 	{name: "few dropped", inflict: func(a *standin.Amplifier, _ standin.Shape) { a.Drop(5) }, counted: counting, only: counting},
 	{name: "counter wraps", inflict: func(a *standin.Amplifier, _ standin.Shape) { a.Drop(300) }, lasts: 2.4, counted: []string{"lsl", "cyton"}},
 }

@@ -101,7 +101,9 @@ func eventsBothWays(t *testing.T, opts standin.BufferOptions) {
 	}
 	_ = tp.link.WriteEvent(drivers.Event{Sample: 101, Label: "last"})
 	tp.link.Close()
-	for _, want := range []standin.Event{{Type: "headstart", Value: "cue/left", Sample: theirs, Duration: 25}, {Type: "headstart", Value: "last", Sample: theirs + 1}} {
+	for _, want := range []standin.Event{
+		{Type: "headstart", Value: "cue/left", Sample: theirs, Duration: 25}, {Type: "headstart", Value: "last", Sample: theirs + 1},
+	} {
 		if !slices.Contains(b.Events(), want) {
 			t.Errorf("the buffer holds %v, without %v", b.Events(), want)
 		}

@@ -33,7 +33,9 @@ func TestLSL(t *testing.T) {
 			t.Errorf("the last channel is called %q", got)
 		}
 	})
-	for name, stamping := range map[string]standin.Stamping{"by block": standin.ByBlock, "backdated": standin.Backdated, "by other time": standin.ByOtherTime} {
+	for name, stamping := range map[string]standin.Stamping{
+		"by block": standin.ByBlock, "backdated": standin.Backdated, "by other time": standin.ByOtherTime,
+	} {
 		all.run("stamped "+name, func(t *testing.T) {
 			tp := record(t, outlet(t, standin.Eight(), standin.OutletOptions{Stamping: stamping}), Options{})
 			tp.play(3)
@@ -57,7 +59,8 @@ func TestLSL(t *testing.T) {
 		a := outlet(t, standin.Eight(), standin.OutletOptions{Name: "Bob's <EEG> @ lab"})
 		host := a.Spec[strings.LastIndex(a.Spec, "@")+1:]
 		found, err := Scan(t.Context(), LSL, host)
-		if want := []Found{{Spec: a.Spec, Name: "Bob's <EEG> @ lab", Host: "host", Channels: 8, Rate: 250, Likely: true}}; err != nil || !slices.Equal(found, want) {
+		if want := []Found{{Spec: a.Spec, Name: "Bob's <EEG> @ lab", Host: "host", Channels: 8, Rate: 250, Likely: true}}; err != nil ||
+			!slices.Equal(found, want) {
 			t.Fatalf("found %v, %v, want %v", found, err, want)
 		}
 		open(t, found[0].Spec, Options{})

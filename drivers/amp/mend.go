@@ -59,8 +59,9 @@ func (m *mender) clean(b drivers.Block) drivers.Block {
 			if v := b.Samples[i+c] * m.gains[c]; fitsFloat32(v) {
 				m.last[c], m.missing[c] = float64(float32(v)), 0
 				usable = true
-			} else if m.missing[c]++; channel.Kind == drivers.EEG && float64(m.missing[c]) <= m.info.Rate {
-				spoiled = true
+			} else {
+				m.missing[c]++
+				spoiled = spoiled || channel.Kind == drivers.EEG && float64(m.missing[c]) <= m.info.Rate
 			}
 		}
 		copy(samples[i:], m.last)

@@ -131,10 +131,12 @@ func (r *remote) reconnect(problem error) (wire.Conn, error) {
 		}
 		r.retry = min(max(2*r.retry, firstRetry), slowestRetry)
 		var conn wire.Conn
-		if conn, problem = r.dial(r.life); problem != nil {
+		conn, problem = r.dial(r.life)
+		if problem != nil {
 			continue
 		}
-		if problem = changed(r.own.Info, conn.Info()); problem == nil {
+		problem = changed(r.own.Info, conn.Info())
+		if problem == nil {
 			return conn, nil
 		}
 		conn.Close()

@@ -157,7 +157,8 @@ func (t *timeline) place(b wire.Block) drivers.Block {
 		placed.Events = []drivers.Event{{Sample: placed.First, Label: drivers.BreakLabel}}
 	}
 	for _, e := range b.Events {
-		if e.Sample += t.shift; e.Sample >= 0 {
+		e.Sample += t.shift
+		if e.Sample >= 0 {
 			placed.Events = append(placed.Events, e)
 		}
 	}

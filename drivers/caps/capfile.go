@@ -90,7 +90,8 @@ func endsInAngles(fields []string) bool {
 // splitLine takes spaces, tabs, semicolons or commas between fields, and commas within numbers.
 func splitLine(line string) []string {
 	line = strings.TrimSpace(line)
-	if strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "```") || strings.HasPrefix(strings.ToLower(line), "sep=") {
+	if strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") ||
+		strings.HasPrefix(line, "```") || strings.HasPrefix(strings.ToLower(line), "sep=") {
 		return nil
 	}
 	line, _, _ = strings.Cut(line, " #")

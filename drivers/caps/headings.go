@@ -21,7 +21,8 @@ func byHeadings(lines []string) []string {
 		reduced := make([]string, len(lines))
 		for j := i + 1; j < len(lines); j++ {
 			row := cells(lines[j], separator)
-			if reduced[j] = lines[j]; len(row) > slices.Max(columns[:]) && len(splitLine(lines[j])) > 0 {
+			reduced[j] = lines[j]
+			if len(row) > slices.Max(columns[:]) && len(splitLine(lines[j])) > 0 {
 				reduced[j] = row[columns[0]] + "\t" + row[columns[1]] + "\t" + row[columns[2]]
 			}
 		}

@@ -57,7 +57,8 @@ func (r *Reader) Convert(ctx context.Context, path string, progress func(done, t
 	source := eegfile.Export{Info: r.Info(), Samples: r.Samples(), Events: r.Events(), Start: r.file.Start, Warnf: notes.Warnf}
 	source.Stream = func(each func([]float64) error) error {
 		return r.stream(ctx, func(block []float64) error {
-			if done += len(block); progress != nil {
+			done += len(block)
+			if progress != nil {
 				progress(done, total)
 			}
 			return each(block)
@@ -145,7 +146,8 @@ func writeFile(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if err = write(file); err == nil {
+	err = write(file)
+	if err == nil {
 		err = file.Sync()
 	}
 	return errors.Join(err, file.Close())

@@ -65,7 +65,8 @@ func awkward(tb testing.TB, rate float64) *Reader {
 	samples[5*500] = 187500
 	return record(tb, info, samples,
 		drivers.Event{Label: "train/left"}, drivers.Event{Sample: 7, Duration: 500, Label: "één, \"twee\""},
-		drivers.Event{Sample: 7, Duration: 2, Label: "=1+1"}, drivers.Event{Sample: 300, Duration: 20, Label: "BAD_blink"}, drivers.Event{Sample: 1008, Label: "S  1"})
+		drivers.Event{Sample: 7, Duration: 2, Label: "=1+1"}, drivers.Event{Sample: 300,
+			Duration: 20, Label: "BAD_blink"}, drivers.Event{Sample: 1008, Label: "S  1"})
 }
 
 // checkResolution allows each channel an error of one step of a format with that many bits.
@@ -115,7 +116,8 @@ func TestWhatEDFCannotKeepIsSaid(t *testing.T) {
 	}
 	r := mustOpen(t, path, Options{})
 	events := []drivers.Event{{Sample: 1, Duration: 2, Label: "BAD_missing"}, {Sample: 4, Label: "two lines"}}
-	if channels := r.Info().Channels; !slices.Equal(r.Events(), events) || channels[0].Name != "Electrode fronta" || channels[1].Name != "Electrode fron-2" {
+	if channels := r.Info().Channels; !slices.Equal(r.Events(), events) ||
+		channels[0].Name != "Electrode fronta" || channels[1].Name != "Electrode fron-2" {
 		t.Errorf("got %v and events %v", channels, r.Events())
 	}
 }

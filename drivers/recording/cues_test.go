@@ -107,7 +107,8 @@ func TestWordsAfterTheFirstRowsRefuseNothing(t *testing.T) {
 		return fmt.Sprintf("%.3f,%s,%s", evenly(i), values, map[bool]string{false: "90,,", true: "low,left,cap slipped, put back"}[i == 2900])
 	})
 	r := mustRead(t, []byte(text), Options{})
-	if checkFixtureValues(t, r); listed(r.Events()) != "left@2900" {
+	checkFixtureValues(t, r)
+	if listed(r.Events()) != "left@2900" {
 		t.Errorf("got %v", r.Events())
 	}
 }
@@ -236,7 +237,8 @@ func TestBIDSEventsKeepTheirOlderLabelsAsCues(t *testing.T) {
 	if listed(r.Events()) != "1@100 cue/11@200 cue/12@600" || listed(cues) != "1@100 cue/11@200 cue@200 cue/12@600 cue@600" {
 		t.Errorf("got events %v and cues %v", r.Events(), cues)
 	}
-	if r, err = recording.read("s_eeg.edf", Options{Cues: "hand"}); err != nil || listed(r.Events()) != "1@100 left@200 right@600" {
+	r, err = recording.read("s_eeg.edf", Options{Cues: "hand"})
+	if err != nil || listed(r.Events()) != "1@100 left@200 right@600" {
 		t.Errorf("got %v, %v", r.Events(), err)
 	}
 }

@@ -90,7 +90,8 @@ func TestGDFWithSameNamesAndMissingValues(t *testing.T) {
 	// The second event becomes the end of the first.
 	r := mustRead(t, patched(content, len(content)-2, pack[uint16](nil, 0x8001)), Options{})
 	missing, err := r.CountMissing(t.Context())
-	if channels := r.Info().Channels; err != nil || channels[0].Name != "TP9-0" || channels[1].Name != "TP9-1" || !slices.Equal(missing, []int64{1, 0, 0, 0}) {
+	if channels := r.Info().Channels; err != nil || channels[0].Name != "TP9-0" ||
+		channels[1].Name != "TP9-1" || !slices.Equal(missing, []int64{1, 0, 0, 0}) {
 		t.Errorf("got %v with %v missing, %v", channels, missing, err)
 	}
 	if diff := cmp.Diff([]drivers.Event{{Sample: 100, Duration: 4221, Label: "1"}, {Sample: 4321, Label: "32769"}}, r.Events()); diff != "" {

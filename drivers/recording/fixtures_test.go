@@ -217,8 +217,9 @@ func xdfChunk(dst []byte, tag uint16, stream uint32, content []byte) []byte {
 }
 
 func xdfHeader(dst []byte, stream uint32, name, kind, format string, channels int, rate float64, more string) []byte {
-	return xdfChunk(dst, 2, stream, fmt.Appendf(nil, `<?xml version="1.0" encoding="ISO-8859-1"?><info><name>%s</name><type>%s</type><channel_count>%d</channel_count>`+
-		`<nominal_srate>%g</nominal_srate><channel_format>%s</channel_format><desc>%s</desc></info>`, name, kind, channels, rate, format, more))
+	return xdfChunk(dst, 2, stream,
+		fmt.Appendf(nil, `<?xml version="1.0" encoding="ISO-8859-1"?><info><name>%s</name><type>%s</type><channel_count>%d</channel_count>`+
+			`<nominal_srate>%g</nominal_srate><channel_format>%s</channel_format><desc>%s</desc></info>`, name, kind, channels, rate, format, more))
 }
 
 func evenly(sample int) float64 { return float64(sample) / fixtureRate }
@@ -273,14 +274,16 @@ func plainTable(samples int) string {
 }
 
 func oldOpenBCIFile(samples int) []byte {
-	return []byte("%OpenBCI Raw EEG Data\n%\n%Sample Rate = 250.0 Hz\n%First Column = SampleIndex\n" + rowsOf(samples, ", ", func(i int, values string) string {
-		return fmt.Sprintf("%d, %s, 0.00, 0.50, 0.75, 12:00:%06.3f", i%201, values, evenly(i/10*10))
-	}))
+	return []byte("%OpenBCI Raw EEG Data\n%\n%Sample Rate = 250.0 Hz\n%First Column = SampleIndex\n" + rowsOf(samples, ", ",
+		func(i int, values string) string {
+			return fmt.Sprintf("%d, %s, 0.00, 0.50, 0.75, 12:00:%06.3f", i%201, values, evenly(i/10*10))
+		}))
 }
 
 func openBCIFile(samples int) []byte {
 	return []byte("%OpenBCI Raw EXG Data\n%Number of channels = 4\n%Sample Rate = 250 Hz\n%Board = OpenBCI_GUI$BoardGanglionBLE\n" +
-		"Sample Index, EXG Channel 0, EXG Channel 1, EXG Channel 2, EXG Channel 3, Accel Channel 0, Other, Timestamp, Marker Channel, Timestamp (Formatted)\n" +
+		"Sample Index, EXG Channel 0, EXG Channel 1, EXG Channel 2, EXG Channel 3, " +
+		"Accel Channel 0, Other, Timestamp, Marker Channel, Timestamp (Formatted)\n" +
 		rowsOf(samples, ", ", func(i int, values string) string {
 			return fmt.Sprintf("%d.0, %s, 0.5, 192.0, %E, %d.0, 2026-12-21 12:00:%06.3f", i%201, values, 1.7e9+evenly(i), markAt(i), evenly(i))
 		}))
@@ -300,7 +303,8 @@ func museFile(samples int) []byte {
 
 func kaggleFiles(samples int) files {
 	return files{
-		"s_data.csv": []byte("id,TP9,AF7,AF8,TP10\n" + rowsOf(samples, ",", func(i int, values string) string { return fmt.Sprintf("subj1_series1_%d,%s", i, values) })),
+		"s_data.csv": []byte("id,TP9,AF7,AF8,TP10\n" +
+			rowsOf(samples, ",", func(i int, values string) string { return fmt.Sprintf("subj1_series1_%d,%s", i, values) })),
 		"s_events.csv": []byte("id,Phase1,Phase2\n" + rowsOf(samples, ",", func(i int, _ string) string {
 			return fmt.Sprintf("subj1_series1_%d,%d,%d", i, markAt(i)%2, markAt(i)/2)
 		})),
@@ -316,16 +320,20 @@ func multiplexed(samples int, order binary.ByteOrder) []byte {
 }
 
 func brainVisionFiles(samples int, asText bool) files {
-	storage, resolution, data := "DataFormat=BINARY\n[Binary Infos]\nBinaryFormat=INT_16\nUseBigEndianOrder=YES", "0.5", multiplexed(samples, binary.BigEndian)
+	storage, resolution, data := "DataFormat=BINARY\n[Binary Infos]\nBinaryFormat=INT_16\nUseBigEndianOrder=YES", "0.5", multiplexed(samples,
+		binary.BigEndian)
 	if asText {
 		storage, resolution = "DataFormat=ASCII\n[ASCII Infos]\nDecimalSymbol=,\nSkipLines=1\nSkipColumns=1", ""
-		data = []byte("n TP9 AF7 AF8 TP10\n" + rowsOf(samples, "  ", func(i int, values string) string { return fmt.Sprint(i, " ", strings.ReplaceAll(values, ".", ",")) }))
+		data = []byte("n TP9 AF7 AF8 TP10\n" +
+			rowsOf(samples, "  ", func(i int, values string) string { return fmt.Sprint(i, " ", strings.ReplaceAll(values, ".", ",")) }))
 	}
-	header := "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\nDataFile=a.eeg\nMarkerFile=a.vmrk\nNumberOfChannels=4\nSamplingInterval=4000\n" + storage + "\n[Channel Infos]\n"
+	header := "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\nDataFile=a.eeg\nMarkerFile=a.vmrk\n" +
+		"NumberOfChannels=4\nSamplingInterval=4000\n" + storage + "\n[Channel Infos]\n"
 	for c, name := range fixtureNames {
 		header += fmt.Sprintf("Ch%d=%s,,%s\n", c+1, name, resolution)
 	}
-	markers := fmt.Sprintf("Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\nMk1=New Segment,,1,1,0\nMk2=Stimulus,1,%d,1,0\nMk3=2,,%d,1,0\n", fixtureMarks[0]+1, fixtureMarks[1]+1)
+	markers := fmt.Sprintf("Brain Vision Data Exchange Marker File, Version 1.0\n[Marker Infos]\n"+
+		"Mk1=New Segment,,1,1,0\nMk2=Stimulus,1,%d,1,0\nMk3=2,,%d,1,0\n", fixtureMarks[0]+1, fixtureMarks[1]+1)
 	return files{"a.vhdr": []byte(header), "a.vmrk": []byte(markers), "a.eeg": data}
 }
 

@@ -91,7 +91,8 @@ func TestSamplesThatMNEDoesNotRead(t *testing.T) {
 			events := slices.DeleteFunc(slices.Clone(r.Events()), func(e drivers.Event) bool { return e.Label == drivers.GapLabel })
 			if first := checkContract(t, r)[0]; r.Info().Rate != want.rate || r.Samples() != want.samples || len(eeg) != want.eeg ||
 				len(events) != want.events || math.Abs(first-want.first) > 1e-3 {
-				t.Errorf("got %v Hz, %d samples, %d EEG channels, %d events and first %v; want %+v", r.Info().Rate, r.Samples(), len(eeg), len(events), first, want)
+				t.Errorf("got %v Hz, %d samples, %d EEG channels, %d events and first %v; want %+v",
+					r.Info().Rate, r.Samples(), len(eeg), len(events), first, want)
 			}
 		})
 	}

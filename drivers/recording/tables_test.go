@@ -133,7 +133,8 @@ func TestRowsThatATableLacksAreAGap(t *testing.T) {
 	lines := strings.SplitAfter(plainTable(300), "\n")
 	r := mustRead(t, []byte(strings.Join(slices.Delete(lines, 51, 61), "")), Options{})
 	want := []drivers.Event{{Sample: 50, Duration: 10, Label: drivers.GapLabel}, {Sample: 100, Label: "1"}}
-	if values := checkContract(t, r); r.Info().Rate != fixtureRate || !slices.Equal(r.Events(), want) || values[60*fixtureWidth] != value(60, 0) || !warns(r, "1 gap") {
+	if values := checkContract(t, r); r.Info().Rate != fixtureRate ||
+		!slices.Equal(r.Events(), want) || values[60*fixtureWidth] != value(60, 0) || !warns(r, "1 gap") {
 		t.Errorf("got %v Hz, events %v and warnings %q", r.Info().Rate, r.Events(), r.Warnings())
 	}
 }
@@ -143,7 +144,8 @@ func TestLostCytonPacketsAreMarked(t *testing.T) {
 		return fmt.Sprintf("%d, %s, %s, 0, 0, 0", (i+3*min(i/400, 1))%256, values, values)
 	})
 	r := mustRead(t, []byte(text), Options{Cap: "cyton"})
-	if channels := r.Info().Channels; len(channels) != 11 || caps.KindOf(channels[7].Name) != drivers.EEG || strings.HasPrefix(channels[7].Name, "EXG") ||
+	if channels := r.Info().Channels; len(channels) != 11 ||
+		caps.KindOf(channels[7].Name) != drivers.EEG || strings.HasPrefix(channels[7].Name, "EXG") ||
 		!slices.Equal(r.Events(), []drivers.Event{{Sample: 400, Duration: 1, Label: drivers.GapLabel}}) {
 		t.Errorf("got %v and events %v", channels, r.Events())
 	}
@@ -167,7 +169,8 @@ func TestOpenBCICardHasAccelerationOnSomeRows(t *testing.T) {
 			return fmt.Sprintf("%d,%s,%s%s", i, values, values, strings.Repeat(",0.5", 3*(1-min(i%every, 1))))
 		})
 		r := mustRead(t, []byte(text), Options{})
-		if checkFixtureValues(t, r); r.Samples() != 100 || r.Info().Channels[7].Kind != drivers.EEG {
+		checkFixtureValues(t, r)
+		if r.Samples() != 100 || r.Info().Channels[7].Kind != drivers.EEG {
 			t.Errorf("got %d samples of %v", r.Samples(), r.Info().Channels)
 		}
 	}

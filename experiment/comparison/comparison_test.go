@@ -94,9 +94,13 @@ func TestGatherSearchesADataFolder(t *testing.T) {
 func TestPeoplesNamesStayTextInEveryFormat(t *testing.T) {
 	const name = "=cmd()<script>\x1b[2J"
 	metrics := validation.Metrics{Trials: 10, Kappa: validation.Estimate{Value: -0.001}}
-	score := validation.Score{Scheme: validation.KFold, Decoder: "a", Metrics: metrics, Subjects: []validation.SubjectScore{{Subject: name}, {Subject: "b"}}}
+	score := validation.Score{
+		Scheme: validation.KFold, Decoder: "a", Metrics: metrics, Subjects: []validation.SubjectScore{{Subject: name}, {Subject: "b"}},
+	}
 	o := &Outcome{data: &Data{Origin: drivers.Simulated}, Results: &validation.Results{
-		Classes: []string{"rest", name}, Scores: []validation.Score{score}, Pairs: []validation.Pair{{Scheme: validation.KFold, First: "a", Second: "b", P: 0.25}},
+		Classes: []string{"rest", name}, Scores: []validation.Score{score}, Pairs: []validation.Pair{
+			{Scheme: validation.KFold, First: "a", Second: "b", P: 0.25},
+		},
 	}}
 	var text, table, data bytes.Buffer
 	page, err := o.Report(assets.Dutch, name)
@@ -145,7 +149,10 @@ func TestCSPOnTheGrazSample(t *testing.T) {
 		}
 	}
 	page, err := outcome.Report(assets.English, "")
-	for _, figure := range []string{"ROC curves", "confusion matrix", "Kappa through", "Brain rhythms", "Spectrogram", "CSP pattern", "feature correlation", "LDA projection", "PCA of", "t-SNE of"} {
+	for _, figure := range []string{
+		"ROC curves", "confusion matrix", "Kappa through", "Brain rhythms", "Spectrogram",
+		"CSP pattern", "feature correlation", "LDA projection", "PCA of", "t-SNE of",
+	} {
 		if err != nil || !bytes.Contains(page, []byte(figure)) {
 			t.Errorf("the report has no %q: %v", figure, err)
 		}

@@ -80,7 +80,8 @@ func TestSixEventsInTheKaggleLayout(t *testing.T) {
 	outcome := detectGrasps(t, folder, []string{"lowpass-lda"}, true)
 	var names []string
 	for _, score := range outcome.Scores[1:] {
-		if names = append(names, score.Event); score.ROCArea.Value < 0.75 || score.Trials != 200 {
+		names = append(names, score.Event)
+		if score.ROCArea.Value < 0.75 || score.Trials != 200 {
 			t.Errorf("%s: ROC area %.2f on %d moments", score.Event, score.ROCArea.Value, score.Trials)
 		}
 	}

@@ -127,7 +127,8 @@ func (o *Outcome) kappaCurves(language assets.Language, scheme validation.Scheme
 			chart.Series = append(chart.Series, figures.Series{Name: score.Decoder, X: score.KappaOverTime.X, Y: score.KappaOverTime.Y})
 		}
 		figure := figures.Lines(language, chart)
-		figure.Caption = tr.Sprintf("The same decoders on earlier and later windows of the test trials. Before the cue, anything but zero comes from chance, a warning or the order of the trials.")
+		figure.Caption = tr.Sprintf("The same decoders on earlier and later windows of the test trials. " +
+			"Before the cue, anything but zero comes from chance, a warning or the order of the trials.")
 		drawn = append(drawn, figure)
 	}
 	return drawn

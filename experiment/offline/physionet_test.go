@@ -121,7 +121,8 @@ func BenchmarkAccuracy(b *testing.B) {
 						}
 					}
 					b.ReportMetric(0, "ns/op")
-					if b.ReportMetric(cued.accuracy(), "%"); task == "move" {
+					b.ReportMetric(cued.accuracy(), "%")
+					if task == "move" {
 						slices.Sort(cued.delays)
 						hits := float64(len(cued.delays)) / cued.movements
 						b.ReportMetric(100*(hits-cued.wrong/(cued.movements+cued.wrong)), "TF")

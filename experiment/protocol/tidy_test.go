@@ -9,7 +9,8 @@ import (
 )
 
 func TestProtocolsAsPeopleTypeThem(t *testing.T) {
-	const plain = "name = \"één; 1,5\"\n[train]\nrest = 2.5 # 1,5; TRUE\nstop_early = false\ncues = [\"left\", \"neither\"]\n[calibrate]\nwindow = [0.5, 2.25]\n"
+	const plain = "name = \"één; 1,5\"\n[train]\nrest = 2.5 # 1,5; TRUE\nstop_early = false\n" +
+		"cues = [\"left\", \"neither\"]\n[calibrate]\nwindow = [0.5, 2.25]\n"
 	want, err := Parse(plain)
 	if err != nil || want.Name != "één; 1,5" || want.Source != plain {
 		t.Fatalf("got %+v, %v", want, err)

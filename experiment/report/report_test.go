@@ -262,7 +262,8 @@ func TestArchiveHasTheSignalButNoNickname(t *testing.T) {
 	for _, entry := range must(zip.NewReader(bytes.NewReader(content), int64(len(content)))).File {
 		names = append(names, entry.Name)
 	}
-	if all := strings.Join(names, " "); !strings.Contains(all, "_eeg.eeg") || !strings.Contains(all, "visit.json") || strings.Contains(all, ".headstart") {
+	if all := strings.Join(names, " "); !strings.Contains(all, "_eeg.eeg") ||
+		!strings.Contains(all, "visit.json") || strings.Contains(all, ".headstart") {
 		t.Errorf("the archive holds %s", all)
 	}
 }

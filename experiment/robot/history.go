@@ -49,7 +49,8 @@ func (h history) restingScores(detector *onset.Detector) (centre, spread float64
 			}
 		}
 	}
-	if centre, spread = stat.MeanStdDev(scores, nil); spread > 0 {
+	centre, spread = stat.MeanStdDev(scores, nil)
+	if spread > 0 {
 		return centre, spread
 	}
 	return 0, 1

@@ -69,7 +69,8 @@ func mentions(t *testing.T, s *Store, text string) []string {
 	var paths []string
 	check(t, filepath.WalkDir(s.Dir(), func(path string, _ fs.DirEntry, err error) error {
 		content, _ := os.ReadFile(path)
-		if path = must(filepath.Rel(s.Dir(), path)); strings.Contains(path, text) || bytes.Contains(content, []byte(text)) {
+		path = must(filepath.Rel(s.Dir(), path))
+		if strings.Contains(path, text) || bytes.Contains(content, []byte(text)) {
 			paths = append(paths, filepath.ToSlash(path))
 		}
 		return err

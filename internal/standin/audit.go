@@ -48,7 +48,8 @@ func (a *Amplifier) Audit(samples [][]float64, channels int, events []drivers.Ev
 		for c := range channels {
 			genuine = genuine && math.Abs(sample[c]-EEG(index, c)) <= coarsestStep/2
 		}
-		if account.Index[at] = index; !genuine {
+		account.Index[at] = index
+		if !genuine {
 			return account, fmt.Errorf("sample %d, %v, was never measured", at, sample)
 		}
 		if last >= 0 {

@@ -188,7 +188,8 @@ func (b *Board) packet(index int64, values []float64, first int, lost bool) {
 	if b.counter%10 == 0 { // with the bytes that frame a packet
 		accelerometer = []byte{0x01, 0xC0, 0xA0, 0x10, 0x1F, 0xA0}
 	}
-	if b.counter, b.fresh = b.counter+1, false; !lost {
+	b.counter, b.fresh = b.counter+1, false
+	if !lost {
 		b.packets = append(append(append(b.packets, p...), accelerometer...), 0xC0)
 	}
 }

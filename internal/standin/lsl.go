@@ -187,7 +187,8 @@ func (o *outlet) greet(p *peer, request string, headers textproto.MIMEHeader) (s
 	if size := headers.Get("Value-Size"); size != "" && size != strconv.Itoa(o.format.size) || headers.Get("Has-IEEE754-Floats") == "0" {
 		version = 100
 	}
-	reply := fmt.Appendf(nil, "LSL/110 200 OK\r\nUID: %s\r\nByte-Order: %d\r\nSuppress-Subnormals: 0\r\nData-Protocol-Version: %d\r\n\r\n", o.uid, order, version)
+	reply := fmt.Appendf(nil, "LSL/110 200 OK\r\nUID: %s\r\nByte-Order: %d\r\nSuppress-Subnormals: 0\r\nData-Protocol-Version: %d\r\n\r\n",
+		o.uid, order, version)
 	for _, n := range []int64{4, 2} {
 		values := make([]float64, len(o.shape.Names))
 		for k := range values {
@@ -209,7 +210,8 @@ func (o *outlet) greet(p *peer, request string, headers textproto.MIMEHeader) (s
 func (o *outlet) encode(stamp float64, values []float64) []byte {
 	b := []byte{1}
 	add := func(v float64, size int, float bool) {
-		if b = appendNumber(b, v, size, float); o.opts.BigEndian {
+		b = appendNumber(b, v, size, float)
+		if o.opts.BigEndian {
 			slices.Reverse(b[len(b)-size:])
 		}
 	}

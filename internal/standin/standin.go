@@ -71,7 +71,8 @@ func newAmplifier(shape Shape) *Amplifier {
 }
 
 func (a *Amplifier) reshape(shape Shape) {
-	if a.shape = shape; shape.Signal == nil {
+	a.shape = shape
+	if shape.Signal == nil {
 		a.shape.Signal = EEG
 	}
 	a.next = a.measured()

@@ -113,7 +113,8 @@ func TestARefittedElectrodeIsForgottenInSeconds(t *testing.T) {
 		if i < 20*256 {
 			sample[0] = 50000 + 40*sample[0]
 		}
-		if e.Push(sample); i%setup.Step() == 0 {
+		e.Push(sample)
+		if i%setup.Step() == 0 {
 			frame = e.AppendFrame(frame[:0])
 		}
 	}

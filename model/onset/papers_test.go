@@ -48,7 +48,9 @@ func TestSixteenBandsPlaceATone(t *testing.T) {
 
 func TestTheFourLabels(t *testing.T) {
 	movements := []Movement{{Onset: 5, Offset: 6}, {Onset: 12, Offset: 14}}
-	for time, want := range map[float64]phase{3.4: baseline, 3.6: preparation, 5.1: execution, 6.1: afterwards, 7.4: afterwards, 7.6: baseline, 13.9: execution, 16: baseline} {
+	for time, want := range map[float64]phase{
+		3.4: baseline, 3.6: preparation, 5.1: execution, 6.1: afterwards, 7.4: afterwards, 7.6: baseline, 13.9: execution, 16: baseline,
+	} {
 		if got := place(time, movements).phase; got != want {
 			t.Errorf("at %g s: phase %d, want %d", time, got, want)
 		}

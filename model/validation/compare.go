@@ -155,7 +155,8 @@ func (s *study) perform(ctx context.Context, t *task) (err error) {
 		fold := &t.folds[i]
 		var fitted *model.Fold
 		fold.fitting = s.scheduler.work(func() {
-			if err = ctx.Err(); err == nil {
+			err = ctx.Err()
+			if err == nil {
 				fitted, err = trials.Fit(ctx, fold.target.classes, fold.split.train, fold.split.test)
 			}
 		})

@@ -171,7 +171,8 @@ func TestOverlappingEventsEachGetADetector(t *testing.T) {
 		switch area := score.ROCArea.Value; {
 		case score.Event == "unrelated" && math.Abs(area-0.5) > 0.13:
 			t.Errorf("%s finds an event that leaves no trace: %.2f", score.Decoder, area)
-		case (score.Event == "reach" || score.Event == "grasp") && (area < 0.95 || score.Recall.Value < 0.85 || score.Precision.Value < 3*score.Precision.Chance):
+		case (score.Event == "reach" || score.Event == "grasp") &&
+			(area < 0.95 || score.Recall.Value < 0.85 || score.Precision.Value < 3*score.Precision.Chance):
 			t.Errorf("%s on %s: %+v", score.Decoder, score.Event, score.Metrics)
 		}
 	}

@@ -43,7 +43,8 @@ func rankings(answers []answer, class int) (all []ranking) {
 			positive: mapped(answers, func(a answer) bool { return a.class == class }),
 		}
 		positives := len(where(len(answers), func(i int) bool { return r.positive[i] }))
-		if r.weight = float64(positives * (len(answers) - positives)); r.weight > 0 {
+		r.weight = float64(positives * (len(answers) - positives))
+		if r.weight > 0 {
 			all, total = append(all, r), total+r.weight
 		}
 	}

@@ -32,7 +32,8 @@ func TestROCAreaRanksWithinFolds(t *testing.T) {
 		{fold: timid, class: 0, p: []float64{0.9, 0.1}}, {fold: timid, class: 1, p: []float64{0.8, 0.2}},
 		{fold: bold, class: 0, p: []float64{0.3, 0.7}}, {fold: bold, class: 1, p: []float64{0.1, 0.9}},
 	}
-	fixture.Near(t, "two perfect folds, and two that hold one class each", []float64{rocArea(answers, 1), rocArea(answers[1:3], 1)}, []float64{1, 0}, 1e-12)
+	fixture.Near(t, "two perfect folds, and two that hold one class each",
+		[]float64{rocArea(answers, 1), rocArea(answers[1:3], 1)}, []float64{1, 0}, 1e-12)
 }
 
 func TestSubjectsWhoAgreeStillLeaveTheTrialsDoubt(t *testing.T) {

@@ -145,7 +145,8 @@ func (s *study) patterns(ctx context.Context, p *Portrait) error {
 			covariances := csp.EqualPower(epochsOf(trials, spread(len(list), len(list))))
 			components, err = csp.Fit(covariances, classesOf(list), len(s.Options.Classes), 1, csp.Shrinkage)
 		}
-		if failure = err; err == nil {
+		failure = err
+		if err == nil {
 			p.Patterns = append(p.Patterns, Patterns{pool.name, trials.Channels(), toPeak(components[0].Pattern), toPeak(components[1].Pattern)})
 		}
 		if len(p.Patterns) == mostSubjects || ctx.Err() != nil {
@@ -166,7 +167,8 @@ func toPeak(pattern []float64) []float64 {
 
 func (s *study) correlation(ctx context.Context, p *Portrait) (err error) {
 	for _, pool := range s.subjectPools() {
-		if p.Correlation, err = s.correlate(ctx, pool); err == nil || ctx.Err() != nil {
+		p.Correlation, err = s.correlate(ctx, pool)
+		if err == nil || ctx.Err() != nil {
 			break
 		}
 	}

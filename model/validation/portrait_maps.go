@@ -18,7 +18,8 @@ func (s *study) point(pool pool, trial model.Trial, at embedding.Point) Point {
 
 func (s *study) projection(ctx context.Context, p *Portrait) (err error) {
 	for _, pool := range s.pools(s.Schemes[0]) {
-		if err = s.project(ctx, pool, p); ctx.Err() != nil {
+		err = s.project(ctx, pool, p)
+		if ctx.Err() != nil {
 			break
 		}
 	}

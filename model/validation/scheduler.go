@@ -35,7 +35,8 @@ func (s *scheduler) finish(amount float64) {
 	const steps = 1000
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.done += amount; s.tell != nil {
+	s.done += amount
+	if s.tell != nil {
 		s.tell(int(steps*s.done/s.total+0.5), steps)
 	}
 }

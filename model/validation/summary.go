@@ -155,7 +155,8 @@ func (score *Score) describe(tasks []*task, event string) {
 	score.Scheme, score.Decoder, score.Event, score.Channels = tasks[0].scheme, tasks[0].decoder, event, math.MaxInt
 	var fits []float64
 	for _, t := range tasks {
-		if score.Channels = min(score.Channels, t.channels); event == "" {
+		score.Channels = min(score.Channels, t.channels)
+		if event == "" {
 			score.Seconds += t.cutting.Seconds()
 		}
 		score.Folds = max(score.Folds, len(where(len(t.folds), func(i int) bool { return t.folds[i].target.event == t.folds[0].target.event })))

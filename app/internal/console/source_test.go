@@ -127,7 +127,8 @@ func TestScanConnectMarkAndRemember(t *testing.T) {
 	}
 
 	again := newConnectBench(t)
-	if again.screen != ui.ConnectScreen || again.setup.Spec != a.Spec || !slices.Equal(again.setup.Marks, []amp.Mark{{Channel: "C4", Kind: drivers.EMG}}) {
+	if again.screen != ui.ConnectScreen || again.setup.Spec != a.Spec ||
+		!slices.Equal(again.setup.Marks, []amp.Mark{{Channel: "C4", Kind: drivers.EMG}}) {
 		t.Errorf("the next start offers %+v", again.setup)
 	}
 }

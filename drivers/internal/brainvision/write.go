@@ -88,7 +88,8 @@ BinaryFormat=IEEE_FLOAT_32
 	// MNE reads the header with a parser that gives % and [Comment] a meaning.
 	plain := strings.NewReplacer("%", "percent", "[Comment]", "(Comment)")
 	for i, channel := range info.Channels {
-		fmt.Fprintf(&text, "Ch%d=%s,,1,%s\n", i+1, plain.Replace(escaper.Replace(channel.Name)), plain.Replace(escaper.Replace(cmp.Or(channel.Unit, "n/a"))))
+		fmt.Fprintf(&text, "Ch%d=%s,,1,%s\n",
+			i+1, plain.Replace(escaper.Replace(channel.Name)), plain.Replace(escaper.Replace(cmp.Or(channel.Unit, "n/a"))))
 	}
 	text.WriteString("\n[Comment]\n; What each channel carries, and the magnitude at which it rails (0 if unknown)\n")
 	for i, channel := range info.Channels {

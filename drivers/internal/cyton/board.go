@@ -56,7 +56,8 @@ func Dialer(name string, gain int) (wire.Dial, error) {
 	if name == "" {
 		return nil, errors.New("name the dongle's serial port, as in cyton:/dev/ttyUSB0 or cyton:COM3")
 	}
-	if gain = cmp.Or(gain, defaultGain); !slices.Contains(gains, gain) {
+	gain = cmp.Or(gain, defaultGain)
+	if !slices.Contains(gains, gain) {
 		return nil, fmt.Errorf("a Cyton has no gain of %d: choose one of %v", gain, gains)
 	}
 	var identity string
@@ -188,7 +189,9 @@ func (b *board) Info() drivers.Info {
 		info.Name += " with Daisy"
 	}
 	for _, name := range defaultNames[:b.inputs] {
-		info.Channels = append(info.Channels, drivers.Channel{Name: name, Kind: drivers.EEG, Unit: drivers.Microvolt, FullScale: fullScale / float64(b.gain)})
+		info.Channels = append(info.Channels, drivers.Channel{
+			Name: name, Kind: drivers.EEG, Unit: drivers.Microvolt, FullScale: fullScale / float64(b.gain),
+		})
 	}
 	return info
 }

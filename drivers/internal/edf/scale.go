@@ -29,8 +29,10 @@ func fitScales(source eegfile.Export, extents []extent, number eegfile.Number) (
 	var coarser []string
 	for c, channel := range source.Channels {
 		var ok bool
-		if scales[c], ok = fitScale(channel, extents[c], 1<<(8*number.Size()-1)-1); !ok {
-			return nil, fmt.Errorf("%s runs from %g to %g, which this format's header cannot state; convert to .vhdr or .csv", channel.Name, extents[c].low, extents[c].high)
+		scales[c], ok = fitScale(channel, extents[c], 1<<(8*number.Size()-1)-1)
+		if !ok {
+			return nil, fmt.Errorf("%s runs from %g to %g, which this format's header cannot state; convert to .vhdr or .csv",
+				channel.Name, extents[c].low, extents[c].high)
 		}
 		if step := 1 / scales[c].gain; channel.Unit == drivers.Microvolt && step > coarse && (extents[c].fractional || step > 1) {
 			coarser = append(coarser, fmt.Sprintf("%s (%.2g µV)", channel.Name, step))

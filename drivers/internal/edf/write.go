@@ -65,7 +65,8 @@ func measure(source eegfile.Export) ([]extent, []drivers.Event, error) {
 		for values := range slices.Chunk(block, len(extents)) {
 			absent, interrupted := widen(extents, values)
 			missing += int64(absent)
-			if last := len(stretches) - 1; interrupted && last >= 0 && (stretches[last].Sample+stretches[last].Duration == sample || last >= eegfile.MaxEvents/10) {
+			if last := len(stretches) - 1; interrupted && last >= 0 &&
+				(stretches[last].Sample+stretches[last].Duration == sample || last >= eegfile.MaxEvents/10) {
 				stretches[last].Duration = sample + 1 - stretches[last].Sample
 			} else if interrupted {
 				stretches = append(stretches, drivers.Event{Sample: sample, Duration: 1, Label: missingLabel})

@@ -43,7 +43,8 @@ func NewClock(stamps []float64) *Clock {
 	short, _ := slices.BinarySearch(steps, 0.55*median)
 	backward, _ := slices.BinarySearch(steps, -10*median)
 	usual, _ := slices.BinarySearch(steps, 1.6*median)
-	if c.Steady = median > 0 && short == backward && backward+len(steps)-usual <= max(min(2, len(steps)/3), len(steps)/100); c.Steady {
+	c.Steady = median > 0 && short == backward && backward+len(steps)-usual <= max(min(2, len(steps)/3), len(steps)/100)
+	if c.Steady {
 		c.shortest, c.longest = -median/2, 1.6*median
 		return c
 	}

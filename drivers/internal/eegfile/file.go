@@ -111,7 +111,8 @@ func (f *File) AddEvent(event drivers.Event) error {
 		event.Label = Shorten(event.Label, MaxLabel)
 		f.Warnf("event labels longer than %d bytes were shortened", MaxLabel)
 	}
-	if f.labelBytes += len(event.Label); f.labelBytes > MaxLabels {
+	f.labelBytes += len(event.Label)
+	if f.labelBytes > MaxLabels {
 		return fmt.Errorf("its event labels exceed the limit of %d MB in all", MaxLabels>>20)
 	}
 	f.Events = append(f.Events, event)

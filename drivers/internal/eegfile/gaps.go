@@ -77,7 +77,8 @@ func (f *filled) Decode(dst []float64, first int64) error {
 		stored, inGap := first-f.total, false
 		if next < len(f.gaps) {
 			untilGap := f.ends[next] - f.gaps[next].Length - first
-			if inGap = untilGap <= 0; inGap {
+			inGap = untilGap <= 0
+			if inGap {
 				n = min(n, f.ends[next]-first)
 			} else {
 				n, stored = min(n, untilGap), f.gaps[next].Before-untilGap

@@ -48,7 +48,8 @@ type Records struct {
 // Place gives a signal the next bytes of the record.
 func (r *Records) Place(signal *Signal) error {
 	signal.Offset = r.Size
-	if r.Size += signal.Count * signal.Number.Size(); r.Size > MaxRecord {
+	r.Size += signal.Count * signal.Number.Size()
+	if r.Size > MaxRecord {
 		return fmt.Errorf("its header claims records larger than the limit of %d MB; it may be damaged", MaxRecord>>20)
 	}
 	return nil

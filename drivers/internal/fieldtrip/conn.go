@@ -82,7 +82,8 @@ func (c *conn) explain(err error) error {
 
 func (c *conn) open(ctx context.Context) (err error) {
 	for start := time.Now(); ; {
-		if c.header, err = c.client.header(ctx); !errors.Is(err, errRefused) {
+		c.header, err = c.client.header(ctx)
+		if !errors.Is(err, errRefused) {
 			break
 		}
 		if time.Since(start) > wire.Patience {

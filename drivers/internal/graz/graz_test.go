@@ -49,7 +49,10 @@ func inFolder(t *testing.T, files map[string]string) {
 func TestRejectedTrialsAndEyeBlocks(t *testing.T) {
 	for _, c := range []struct{ name, events, want, warning string }{
 		{"not Graz", "T1@0 1023@5 1077@9", "T1@0 1023@5 1077@9", ""},
-		{"mark on the start", "768@0 769@30 1023@90 768@90 770@120 768@180 769@210", "768@0 769@30 1023@90 768@90 rejected/770@120 768@180 769@210", "left out 1 trial "},
+		{
+			"mark on the start", "768@0 769@30 1023@90 768@90 770@120 768@180 769@210",
+			"768@0 769@30 1023@90 768@90 rejected/770@120 768@180 769@210", "left out 1 trial ",
+		},
 		{"marks after the cue", "768@0 769@30 1023@40 1023@50 768@90 770@120", "768@0 rejected/769@30 1023@40 1023@50 768@90 770@120", "left out 1 trial "},
 		{"trial without a cue", "768@0 1023@0 768@90 770@120", "768@0 1023@0 768@90 770@120", ""},
 		{"no starts", "769@30 1023@90 770@120 769@210", "769@30 1023@90 rejected/770@120 769@210", "left out 1 trial "},

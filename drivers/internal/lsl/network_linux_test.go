@@ -34,7 +34,9 @@ func TestDiscoveryOnANetwork(t *testing.T) {
 	if !isolated(t) {
 		return
 	}
-	for _, command := range []string{"link set lo up", "link add v0 type veth peer name v1", "addr add 192.0.2.1/24 dev v0", "link set v0 up", "link set v1 up"} {
+	for _, command := range []string{
+		"link set lo up", "link add v0 type veth peer name v1", "addr add 192.0.2.1/24 dev v0", "link set v0 up", "link set v1 up",
+	} {
 		if out, err := exec.Command("ip", strings.Fields(command)...).CombinedOutput(); err != nil {
 			t.Skip(string(out), err)
 		}

@@ -69,7 +69,8 @@ func parseProbeReply(reply string, id int, received float64) (offset, trip float
 	var t [3]float64 // we sent, it received, it sent
 	for i := range t {
 		var err error
-		if t[i], err = strconv.ParseFloat(fields[i+1], 64); err != nil || !(math.Abs(t[i]) < largestStamp) {
+		t[i], err = strconv.ParseFloat(fields[i+1], 64)
+		if err != nil || !(math.Abs(t[i]) < largestStamp) {
 			return 0, 0, false
 		}
 	}
@@ -99,7 +100,8 @@ func (m *offsetMeter) transit(stamp float64, arrived time.Time) time.Duration {
 		return 0
 	}
 	delay := localTime(arrived) - (stamp - *offset)
-	if m.sameClock = m.sameClock || delay > 0 && delay < longest; !m.sameClock {
+	m.sameClock = m.sameClock || delay > 0 && delay < longest
+	if !m.sameClock {
 		return 0
 	}
 	// Stamps that drift out of range are held at its edge, since a sudden return to 0 would pass for a loss.

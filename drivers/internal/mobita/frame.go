@@ -58,7 +58,8 @@ func (f *framer) next() (frame, bool) {
 			if len(b) < 8 {
 				break
 			}
-			if start, words = 8, le.Uint32(b[4:]); words > longestFrame {
+			start, words = 8, le.Uint32(b[4:])
+			if words > longestFrame {
 				continue
 			}
 		}

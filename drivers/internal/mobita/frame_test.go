@@ -99,7 +99,8 @@ func greeting(f *testing.F) (id, raw []byte) {
 		f.Fatal(err)
 	}
 	defer c.Close()
-	if _, err = c.Read(f.Context()); err == nil {
+	_, err = c.Read(f.Context())
+	if err == nil {
 		id, err = c.(*conn).identify(f.Context())
 	}
 	if err != nil {

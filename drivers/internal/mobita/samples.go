@@ -43,7 +43,8 @@ func (d *decoder) decode(f frame) []float64 {
 	var values []float64
 	for i, in := range d.inputs {
 		raw := bits.take(in.bits)
-		if counts[i] = int64(raw); in.signed {
+		counts[i] = int64(raw)
+		if in.signed {
 			counts[i] = wire.SignExtend(raw, in.bits)
 		}
 		silent[i] = in.bits > 8 && wire.SignExtend(raw, in.bits) == in.overflow()
@@ -55,7 +56,8 @@ func (d *decoder) decode(f frame) []float64 {
 			if !silent[i] && step%d.periods[i] == 0 {
 				delta, inRange := bits.delta()
 				counts[i] += delta
-				if value = in.scale*float64(counts[i]) + in.offset; !inRange {
+				value = in.scale*float64(counts[i]) + in.offset
+				if !inRange {
 					value = in.scale*float64(in.overflow()) + in.offset
 				}
 			}

@@ -53,7 +53,8 @@ func fitCap(sites []caps.Position, random *rand.Rand) []electrode {
 
 func (e *electrode) pickUp(scalp, mains float64, random *rand.Rand) float64 {
 	if e.refitted && e.fault != sound {
-		if e.severity = approach(e.severity, 0, 0.1); e.severity < 1e-6 {
+		e.severity = approach(e.severity, 0, 0.1)
+		if e.severity < 1e-6 {
 			e.fault = sound
 		}
 	}

@@ -142,7 +142,8 @@ func (s *source) Read(ctx context.Context) (drivers.Block, error) {
 	defer s.mu.Unlock()
 	block := drivers.Block{First: s.tape.start}
 	count := max(1, int64(s.info.Rate/blocksPerSecond))
-	if s.fillTo(block.First + count); s.failure != nil {
+	s.fillTo(block.First + count)
+	if s.failure != nil {
 		return drivers.Block{}, s.failure
 	}
 	block.Samples = s.tape.play(count)

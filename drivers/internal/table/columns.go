@@ -54,13 +54,18 @@ type layout struct {
 }
 
 var (
-	timeName   = regexp.MustCompile(`(?i)^(t|times?|tijd|zeit|temps|(lsl|unix|original)?[ _]?time[ _]?stamps?|elapsed([ _]time)?|date[ _]?time|sec|seconds?|ms|time:.*hz)$`)
-	indexName  = regexp.MustCompile(`(?i)^(#|n|nr|no\.?|id|idx|index|row|samples?([ _]?(index|number|nr|no\.?))?|unnamed: 0|epoch|date|not used|event (date|duration))$`)
+	timeName = regexp.MustCompile(
+		`(?i)^(t|times?|tijd|zeit|temps|(lsl|unix|original)?[ _]?time[ _]?stamps?|elapsed([ _]time)?|date[ _]?time|sec|seconds?|ms|time:.*hz)$`)
+	indexName = regexp.MustCompile(
+		`(?i)^(#|n|nr|no\.?|id|idx|index|row|samples?([ _]?(index|number|nr|no\.?))?|unnamed: 0|epoch|date|not used|event (date|duration))$`)
 	rateName   = regexp.MustCompile(`(?i)^(sampl(e|ing)[ _]?(rate|freq[a-z]*)|srate|sfreq|fs)([ _(\[]+hz[)\]]?)?$`)
 	unitSuffix = regexp.MustCompile(`^(.+?)\s*(?:[(\[]\s*(?:in )?([^()\[\]]+?)\s*[)\]]|[ _/](?:in[ _])?((?i:[uµμmn]v|v|[uµμmn]?s|sec|seconds)))$`)
-	statedRate = regexp.MustCompile(`(?:sampl(?:e|ing)[ _]?(?:rate|freq[a-z]*)|\bsampling|\bs?rate|\bsfreq|\bfs|\btime)(?:[ _(\[]+hz[)\]]?)?[ \t=:,;"]+(?:eeg_)?(\d+(?:[.,]\d+)?) ?(k?hz)?`)
+	statedRate = regexp.MustCompile(`(?:sampl(?:e|ing)[ _]?(?:rate|freq[a-z]*)|\bsampling|\bs?rate|\bsfreq|\bfs|\btime)` +
+		`(?:[ _(\[]+hz[)\]]?)?[ \t=:,;"]+(?:eeg_)?(\d+(?:[.,]\d+)?) ?(k?hz)?`)
 	statedUnit = regexp.MustCompile(`(?:\b|_)(?:units?[ \t=:,;"]+|(?:data|values|eeg) in )([^\s,;".)]+)`)
-	ticks      = map[string]float64{"s": 1, "sec": 1, "second": 1, "seconds": 1, "ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "μs": 1e-6, "ns": 1e-9}
+	ticks      = map[string]float64{
+		"s": 1, "sec": 1, "second": 1, "seconds": 1, "ms": 1e-3, "msec": 1e-3, "us": 1e-6, "µs": 1e-6, "μs": 1e-6, "ns": 1e-9,
+	}
 )
 
 // plainLayout reads the meaning of the columns from their names.

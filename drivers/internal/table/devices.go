@@ -150,7 +150,8 @@ func oldOpenBCILayout(s *shape) *layout {
 		}
 	}
 	if last := len(s.types) - 1; last >= values {
-		if l.tick = s.tickOf(last, column{}); l.tick != 0 {
+		l.tick = s.tickOf(last, column{})
+		if l.tick != 0 {
 			l.columns[last].role = stamp
 		}
 	}

@@ -32,7 +32,8 @@ func (s *shape) readHeader(above []line) error {
 		s.units, above = texts(above[n-1].cells), above[:n-1]
 	}
 	// Remarks may stand between the header and the rows.
-	for n := len(above); n >= 2 && isComment(above[n-1].text) && slices.ContainsFunc(above, func(l line) bool { return !isComment(l.text) && filled(l.cells) >= width }); n-- {
+	for n := len(above); n >= 2 && isComment(above[n-1].text) &&
+		slices.ContainsFunc(above, func(l line) bool { return !isComment(l.text) && filled(l.cells) >= width }); n-- {
 		above = above[:n-1]
 	}
 	if len(above) == 0 {
@@ -56,7 +57,8 @@ func (s *shape) readHeader(above []line) error {
 	case len(header.cells) >= width && 2*named > width:
 		s.names, s.types = texts(header.cells[:width]), s.types[:width]
 	default:
-		return fmt.Errorf("line %d names %s, but line %d has %d values; name every column, and if numbers have decimal commas, separate the columns with semicolons",
+		return fmt.Errorf(
+			"line %d names %s, but line %d has %d values; name every column, and if numbers have decimal commas, separate the columns with semicolons",
 			header.number, eegfile.Count(named, "column"), s.rows[0].number, width)
 	}
 	return nil

@@ -28,7 +28,8 @@ func wholeRow(lines *textfile.Scanner) []byte {
 	next, length := lines.Position(), len(row)
 	row = bytes.Clone(row)
 	for i := 0; i < mostLines && len(row) < textfile.MaxLine && lines.Scan(); i++ {
-		if row = append(append(row, '\n'), lines.Bytes()...); !isOpen(row) {
+		row = append(append(row, '\n'), lines.Bytes()...)
+		if !isOpen(row) {
 			return row
 		}
 	}

@@ -86,7 +86,8 @@ var summaryName = regexp.MustCompile(`(?i)^(totals?|totaal|sum|mean|average|gemi
 // isRemark recognises a row of totals, and a footer or repeated header: words, and no number
 // where a channel should be.
 func (r *rows) isRemark() bool {
-	if first := r.cells[0]; len(first) >= len("sum") && len(first) <= len("gemiddelde:") && first[0] >= 'A' && r.columns[0].role != marker && summaryName.Match(first) {
+	if first := r.cells[0]; len(first) >= len("sum") && len(first) <= len("gemiddelde:") &&
+		first[0] >= 'A' && r.columns[0].role != marker && summaryName.Match(first) {
 		return true
 	}
 	for _, c := range r.signals {
@@ -97,7 +98,8 @@ func (r *rows) isRemark() bool {
 			return false
 		}
 	}
-	return typeOf(r.cells[0]) == text && (r.columns[0].role != skipped && len(r.columns) > 1 || filled(r.cells) == 1 && len(r.cells[0]) > 8 || string(r.cells[0]) == r.columns[0].Name)
+	return typeOf(r.cells[0]) == text &&
+		(r.columns[0].role != skipped && len(r.columns) > 1 || filled(r.cells) == 1 && len(r.cells[0]) > 8 || string(r.cells[0]) == r.columns[0].Name)
 }
 
 // isCueRow recognises a cue that was logged between two samples.
@@ -138,7 +140,8 @@ func (r *rows) parse(dst []float64) error {
 	}
 	for i, c := range r.signals {
 		var ok bool
-		if dst[i], ok = r.number(r.cell(c)); !ok && c < r.needed && isElectrode(r.columns[c].Name) {
+		dst[i], ok = r.number(r.cell(c))
+		if !ok && c < r.needed && isElectrode(r.columns[c].Name) {
 			return r.cellError(c)
 		} else if !ok {
 			dst[i] = math.NaN()

@@ -124,7 +124,8 @@ func findSeparator(body []line) byte {
 		divided := 0
 		for _, l := range body {
 			before := len(cells)
-			if cells = (dialect{separator: separator}).split(cells, l.text); len(cells) > before+1 {
+			cells = (dialect{separator: separator}).split(cells, l.text)
+			if len(cells) > before+1 {
 				divided++
 			}
 		}
@@ -201,7 +202,8 @@ func (s *shape) holdsValues(l line) bool {
 		}
 	}
 	// A row may also hold nothing but missing values.
-	if numbers == 0 && words == 0 && len(l.cells) >= len(s.types) && !isComment(l.text) && !isRule(l) && filled(l.cells) > 0 && typeOf(l.cells[0]) == empty {
+	if numbers == 0 && words == 0 && len(l.cells) >= len(s.types) && !isComment(l.text) &&
+		!isRule(l) && filled(l.cells) > 0 && typeOf(l.cells[0]) == empty {
 		return true
 	}
 	return !isComment(l.text) && 2*len(l.cells) > len(s.types) && numbers > 0 && (words == 0 || numbers >= words && fractions)
@@ -289,5 +291,6 @@ func (s *shape) findDecimalMark() error {
 
 func ambiguousError(line int, number string) error {
 	mark := cmp.Or(strings.Trim(number, "+-0123456789"), ".")
-	return fmt.Errorf("line %d: the %q in %s may mark decimals or thousands; save the table with decimal points and without thousands separators", line, mark, number)
+	return fmt.Errorf("line %d: the %q in %s may mark decimals or thousands; save the table with decimal points and without thousands separators",
+		line, mark, number)
 }

@@ -102,7 +102,8 @@ func (t *timing) longestDelay() float64 {
 // settleRate gives f its rate. given is the rate that the user gave, or 0.
 func (t *timing) settleRate(f *eegfile.File, given float64) error {
 	measured := t.measuredRate()
-	if f.Rate = cmp.Or(t.rate, given, t.deviceRate(measured), measured); f.Rate == 0 {
+	f.Rate = cmp.Or(t.rate, given, t.deviceRate(measured), measured)
+	if f.Rate == 0 {
 		return eegfile.ErrNoRate
 	}
 	if err := eegfile.CheckRate(f.Rate); err != nil {

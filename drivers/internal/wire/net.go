@@ -25,7 +25,8 @@ func SplitAddress(address string) (host string, port int, err error) {
 		}
 		return host, 0, nil
 	}
-	if port, err = strconv.Atoi(text); err != nil || port < 1 || port > 65535 {
+	port, err = strconv.Atoi(text)
+	if err != nil || port < 1 || port > 65535 {
 		return "", 0, fmt.Errorf("%q is not a port: use a number from 1 to 65535", text)
 	}
 	return host, port, nil

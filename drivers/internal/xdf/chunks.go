@@ -86,7 +86,8 @@ func (c *chunks) scan() bool {
 		if c.err != nil || len(c.buffer) < 6 {
 			continue
 		}
-		if c.tag = le.Uint16(c.buffer); c.tag >= streamHeader && c.tag <= clockOffset {
+		c.tag = le.Uint16(c.buffer)
+		if c.tag >= streamHeader && c.tag <= clockOffset {
 			c.stream, c.content = le.Uint32(c.buffer[2:]), c.buffer[6:]
 			return true
 		}
@@ -110,7 +111,8 @@ func (c *chunks) skipToBoundary() {
 			return
 		}
 		_, _ = c.in.Discard(skip)
-		if c.next += int64(skip); at >= 0 || err != nil {
+		c.next += int64(skip)
+		if at >= 0 || err != nil {
 			if skip == 0 {
 				c.err = io.ErrUnexpectedEOF // the file shrank
 			}

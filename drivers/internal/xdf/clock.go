@@ -97,7 +97,8 @@ type timeline struct {
 
 func (t *timeline) add(stamp float64) {
 	const seconds, leastSamples, mostSamples = 5, 256, 1 << 16
-	if t.pending = append(t.pending, stamp); len(t.pending) >= min(max(int(seconds*t.rate), leastSamples), mostSamples) {
+	t.pending = append(t.pending, stamp)
+	if len(t.pending) >= min(max(int(seconds*t.rate), leastSamples), mostSamples) {
 		t.endPiece()
 	}
 }
@@ -110,7 +111,8 @@ func (t *timeline) endPiece() {
 		t.indices = append(t.indices, float64(len(t.indices)))
 	}
 	p := piece{first: t.samples, count: int64(len(t.pending))}
-	if p.start, p.step = stat.LinearRegression(t.indices[:p.count], t.pending, nil, false); !(p.step > 0) {
+	p.start, p.step = stat.LinearRegression(t.indices[:p.count], t.pending, nil, false)
+	if !(p.step > 0) {
 		p.start, p.step = t.pending[0], 1/t.rate
 	}
 	t.pieces, t.samples, t.pending = append(t.pieces, p), t.samples+p.count, t.pending[:0]

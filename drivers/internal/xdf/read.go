@@ -53,7 +53,8 @@ func survey(f *eegfile.File, source *io.SectionReader) (map[uint32]*stream, erro
 			if len(streams) == maxStreams {
 				return nil, fmt.Errorf("it holds more than the limit of %d streams", maxStreams)
 			}
-			if s = parseStream(c.stream, c.content[:min(len(c.content), textfile.MaxSize)]); s != nil {
+			s = parseStream(c.stream, c.content[:min(len(c.content), textfile.MaxSize)])
+			if s != nil {
 				streams[c.stream] = s
 			} else {
 				f.Warnf("streams whose header is damaged or claims more than %d channels were left out", eegfile.MaxChannels)
@@ -63,7 +64,8 @@ func survey(f *eegfile.File, source *io.SectionReader) (map[uint32]*stream, erro
 			c.damaged = !s.eachSample(c.content, func(float64, []byte) { s.samples++ }) || c.damaged
 		case c.tag == clockOffset && len(c.content) >= 16 && offsets < eegfile.MaxEvents:
 			var pair [2]float64
-			if eegfile.Float64.Decode(pair[:], c.content); !math.IsNaN(pair[0] + pair[1]) {
+			eegfile.Float64.Decode(pair[:], c.content)
+			if !math.IsNaN(pair[0] + pair[1]) {
 				s.offsets, offsets = append(s.offsets, offset{pair[0], pair[1], c.offset}), offsets+1
 			}
 		}
@@ -85,7 +87,8 @@ func choose(f *eegfile.File, streams map[uint32]*stream, name string) (*stream, 
 		}
 	}
 	if signals == nil {
-		return nil, errors.New("it holds no samples of a stream with a regular rate; check that the EEG stream was ticked in the recorder, and that the file is whole")
+		return nil, errors.New(
+			"it holds no samples of a stream with a regular rate; check that the EEG stream was ticked in the recorder, and that the file is whole")
 	}
 	worth := func(s *stream) float64 {
 		if strings.EqualFold(strings.TrimSpace(s.Type), "EEG") {
@@ -185,7 +188,8 @@ func markBreaks(f *eegfile.File, breaks []int64) error {
 		}
 	}
 	if breaks != nil {
-		f.Warnf("the time stamps jump in %s; the samples were read back to back, and each place is marked %s", eegfile.Count(len(breaks), "place"), drivers.GapLabel)
+		f.Warnf("the time stamps jump in %s; the samples were read back to back, and each place is marked %s",
+			eegfile.Count(len(breaks), "place"), drivers.GapLabel)
 	}
 	return nil
 }

@@ -52,7 +52,8 @@ func parseStream(id uint32, header []byte) *stream {
 	}
 	s.Format = strings.TrimSpace(s.Format)
 	number, isNumber := numbers[s.Format]
-	if s.number, s.isText = number, s.Format == "string"; !isNumber && !s.isText {
+	s.number, s.isText = number, s.Format == "string"
+	if !isNumber && !s.isText {
 		return nil
 	}
 	if rate, _ := eegfile.ParseFloat(s.Rate); eegfile.CheckRate(rate) == nil {

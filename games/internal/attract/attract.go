@@ -66,7 +66,8 @@ func (s *Show) Update(seconds float64, in input.State) []sound.Note {
 	if in.Paused {
 		return nil
 	}
-	if s.age += seconds; s.age >= slideSeconds[s.slide] || in.Press || in.Shift > 0 {
+	s.age += seconds
+	if s.age >= slideSeconds[s.slide] || in.Press || in.Shift > 0 {
 		s.next()
 	}
 	if s.demo != nil {

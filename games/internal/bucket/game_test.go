@@ -54,7 +54,8 @@ func (t *table) pass(seconds float64) {
 func (t *table) reach(tb testing.TB, phase Phase) {
 	tb.Helper()
 	for i := 0; t.Phase != phase; i++ {
-		if t.step(input.State{Press: t.Phase == Title}); i > 100_000 {
+		t.step(input.State{Press: t.Phase == Title})
+		if i > 100_000 {
 			tb.Fatalf("stuck in phase %d before phase %d", t.Phase, phase)
 		}
 	}
@@ -78,7 +79,8 @@ func TestAPerfectBlockScoresOneHundred(t *testing.T) {
 	for range 7 {
 		table.pressAfter(t, 60) // there is no overflow and no time-out
 	}
-	if table.reach(t, Over); table.Result.Score != 100 || table.Result.RobotScore != 0 || table.Result.ScientistRounds != 7 {
+	table.reach(t, Over)
+	if table.Result.Score != 100 || table.Result.RobotScore != 0 || table.Result.ScientistRounds != 7 {
 		t.Errorf("%+v", table.Result)
 	}
 }
@@ -110,7 +112,8 @@ func TestSplashesGoByThirds(t *testing.T) {
 func TestATieGoesToTheRobot(t *testing.T) {
 	for press, byRobot := range map[float64]bool{2 - tick: false, 2: true} {
 		table := newTable(protocol.Bucket{Test: 1}, 2)
-		if table.pressAfter(t, press); table.Phase != Splash || table.Flip.ByRobot != byRobot {
+		table.pressAfter(t, press)
+		if table.Phase != Splash || table.Flip.ByRobot != byRobot {
 			t.Errorf("a press after %v s: %+v", press, table.Flip)
 		}
 	}
@@ -185,11 +188,13 @@ func TestFittingNeverBlocksAWindow(t *testing.T) {
 	table := newTable(protocol.Bucket{Training: 1, Test: 1}, never)
 	table.opponent.Working = true // Wait would end it
 	table.pressAfter(t, 2)
-	if table.pass(60); table.Phase != Thinking {
+	table.pass(60)
+	if table.Phase != Thinking {
 		t.Fatalf("phase %d while the robot works", table.Phase)
 	}
 	table.opponent.Working = false
-	if table.pass(tick); table.Block().Name != Test {
+	table.pass(tick)
+	if table.Block().Name != Test {
 		t.Errorf("block %s after it", table.Block().Name)
 	}
 }
@@ -204,7 +209,8 @@ func TestAStallOrAPauseVoidsTheRound(t *testing.T) {
 			table.step(input.State{Paused: !stalled, Press: true})
 		}
 		table.puppet.Stalled = false
-		if table.pass(BaselineSeconds - 2*tick); table.Phase != Baseline || table.Block().Played() != 0 || !slices.Equal(table.told, []string{"eeg round", "abandon"}) {
+		table.pass(BaselineSeconds - 2*tick)
+		if table.Phase != Baseline || table.Block().Played() != 0 || !slices.Equal(table.told, []string{"eeg round", "abandon"}) {
 			t.Errorf("stalled %v: phase %d, the robot heard %v", stalled, table.Phase, table.told)
 		}
 	}
@@ -223,7 +229,8 @@ func TestWithNobodyThereAHeadlessGameEndsAndInventsNoAnswers(t *testing.T) {
 	}
 	table = newTable(protocol.DefaultBucket(), 5)
 	table.puppet.Stalled = true
-	if table.runHeadless(); table.Result.Finished {
+	table.runHeadless()
+	if table.Result.Finished {
 		t.Error("a game without samples finished")
 	}
 }
@@ -245,13 +252,15 @@ func TestAKeyTakesOverFromTheSimulatedVisitor(t *testing.T) {
 	table := newTable(protocol.Bucket{Test: 1}, never)
 	table.puppet.Source = drivers.Simulated
 	table.reach(t, Flow)
-	if table.pass(12); table.Phase != Flow {
+	table.pass(12)
+	if table.Phase != Flow {
 		t.Fatal("the visitor pressed although someone had taken over")
 	}
 	table.step(input.State{Move: true})
 	table.pass(buildUp - 0.1)
 	before := table.Phase
-	if table.pass(0.2); before != Flow || table.Phase != Splash {
+	table.pass(0.2)
+	if before != Flow || table.Phase != Splash {
 		t.Errorf("phases %d and %d around the end of the build-up", before, table.Phase)
 	}
 }

@@ -87,14 +87,16 @@ func TestAMatchIsUsuallyCloseAndEitherSideCanWin(t *testing.T) {
 
 func TestAFriendTakesThePaddleByAKeyAndLeavesItByNone(t *testing.T) {
 	table := newTable(protocol.DefaultPongMatch(), 1)
-	if table.pass(1, input.State{Slide: -1}); !table.Opponent.Friend || table.Opponent.Paddle.At > 0.2 {
+	table.pass(1, input.State{Slide: -1})
+	if !table.Opponent.Friend || table.Opponent.Paddle.At > 0.2 {
 		t.Fatalf("after a second of the up key: %+v", table.Opponent)
 	}
 	table.start()
 	if !table.Opponent.Friend || table.Result.Opponent != "friend" {
 		t.Errorf("the practice ball unseated the friend: %+v", table.Result)
 	}
-	if table.pass(friendAway+1, input.State{}); table.Opponent.Friend {
+	table.pass(friendAway+1, input.State{})
+	if table.Opponent.Friend {
 		t.Error("the robot has not taken its paddle back")
 	}
 }

@@ -119,10 +119,12 @@ func TestFlightsStayInCourtAndLandAnywhere(t *testing.T) {
 
 func TestNothingIsServedUntilThePlayerIsReady(t *testing.T) {
 	table := newTable(protocol.DefaultPongMatch(), 1)
-	if table.pass(300, input.State{}); table.Phase != Title {
+	table.pass(300, input.State{})
+	if table.Phase != Title {
 		t.Fatalf("phase %v without a key", table.Phase)
 	}
-	if table.step(tick, input.State{Press: true}); table.Phase != Practice {
+	table.step(tick, input.State{Press: true})
+	if table.Phase != Practice {
 		t.Errorf("phase %v after a key", table.Phase)
 	}
 }
@@ -143,11 +145,13 @@ func TestThePracticeBallCostsNothing(t *testing.T) {
 func TestTheTitleWaitsForTheDecoderToSettle(t *testing.T) {
 	table := newTable(protocol.DefaultPong(), 1)
 	table.puppet.Hold = model.Settling
-	if table.pass(15, input.State{Press: true}); table.Phase != Title {
+	table.pass(15, input.State{Press: true})
+	if table.Phase != Title {
 		t.Fatalf("phase %v while settling", table.Phase)
 	}
 	table.puppet.Hold = ""
-	if table.pass(tick, input.State{}); table.Phase != Countdown {
+	table.pass(tick, input.State{})
+	if table.Phase != Countdown {
 		t.Errorf("phase %v after settling", table.Phase)
 	}
 }
@@ -164,7 +168,8 @@ func TestPausesAndStallsFreezeEverything(t *testing.T) {
 		t.Errorf("the game went on: %+v %+v %+v", table.Ball, table.Paddle, table.Result)
 	}
 	table.puppet.Stalled = false
-	if table.step(tick, input.State{}); table.Ball == ball || table.Paddle.Heading != paddle.Heading {
+	table.step(tick, input.State{})
+	if table.Ball == ball || table.Paddle.Heading != paddle.Heading {
 		t.Errorf("on resuming: %+v %+v", table.Ball, table.Paddle)
 	}
 }
@@ -198,7 +203,8 @@ func TestKeysMoveOnlyASimulatedVisitor(t *testing.T) {
 		table.start()
 		table.pass(1, input.State{Move: true})
 		early := table.Result.Turns // the key reaches the paddle only through the decoder's delay
-		if table.pass(1, input.State{Move: true}); early != 0 || table.Result.Turns != want {
+		table.pass(1, input.State{Move: true})
+		if early != 0 || table.Result.Turns != want {
 			t.Errorf("%s: %d turns after one second, %d after two", origin, early, table.Result.Turns)
 		}
 	}
@@ -211,7 +217,8 @@ func TestEachHandSteersItsOwnWayWhateverTheOrderOfClasses(t *testing.T) {
 		want    float64
 	}{{[]string{"left", "right"}, 1}, {[]string{"right", "left"}, -1}} {
 		table := newTable(protocol.DefaultPong(), 1, c.classes...).start()
-		if table.pass(2, input.State{Right: true}); (table.Paddle.At-0.5)*c.want <= 0 {
+		table.pass(2, input.State{Right: true})
+		if (table.Paddle.At-0.5)*c.want <= 0 {
 			t.Errorf("%v: the paddle went to %v", c.classes, table.Paddle.At)
 		}
 	}
@@ -222,7 +229,8 @@ func TestALastingLeanStopsSteering(t *testing.T) {
 	table.puppet.Deaf = true // it always says left
 	table.pass(3, input.State{})
 	early := table.Signal.push()
-	if table.pass(90, input.State{}); early != -1 || table.Signal.push() != 0 {
+	table.pass(90, input.State{})
+	if early != -1 || table.Signal.push() != 0 {
 		t.Errorf("the push went from %v to %v", early, table.Signal.push())
 	}
 }
@@ -250,10 +258,12 @@ func TestAReplayShowsItsOwnCues(t *testing.T) {
 
 func TestSensitivityKeysReachTheDecoder(t *testing.T) {
 	table := newTable(protocol.DefaultPong(), 1)
-	if table.step(tick, input.State{Tune: -1}); table.puppet.Sensitivity != 0.4 {
+	table.step(tick, input.State{Tune: -1})
+	if table.puppet.Sensitivity != 0.4 {
 		t.Errorf("one step down gives %v", table.puppet.Sensitivity)
 	}
-	if table.pass(1, input.State{Tune: 1}); table.puppet.Sensitivity != 1 {
+	table.pass(1, input.State{Tune: 1})
+	if table.puppet.Sensitivity != 1 {
 		t.Errorf("many steps up give %v", table.puppet.Sensitivity)
 	}
 }
@@ -322,7 +332,8 @@ func TestLeavingRecordsNoEmptyGame(t *testing.T) {
 		for table.Phase != phase {
 			table.step(tick, input.State{Headless: true})
 		}
-		if table.Leave(); len(table.results) != 0 {
+		table.Leave()
+		if len(table.results) != 0 {
 			t.Errorf("leaving in phase %v reported %+v", phase, table.results)
 		}
 	}
@@ -333,7 +344,8 @@ func TestEnterOnTheScoreGoesOn(t *testing.T) {
 	table.finish()
 	table.pass(2, input.State{})
 	table.step(tick, input.State{Press: true, Enter: true})
-	if table.Leave(); !table.Done || len(table.results) != 1 {
+	table.Leave()
+	if !table.Done || len(table.results) != 1 {
 		t.Errorf("done: %t, with %+v", table.Done, table.results)
 	}
 }
@@ -343,7 +355,8 @@ func TestLeavingBeforeLuckShowsStillReportsIt(t *testing.T) {
 	for !table.Over() {
 		table.step(tick, input.State{})
 	}
-	if table.Leave(); len(table.results) != 1 || !table.results[0].Finished || !table.results[0].ReadsBrain {
+	table.Leave()
+	if len(table.results) != 1 || !table.results[0].Finished || !table.results[0].ReadsBrain {
 		t.Errorf("reported %+v", table.results)
 	}
 }

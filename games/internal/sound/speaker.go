@@ -37,7 +37,8 @@ func open() {
 	if err != nil {
 		return
 	}
-	if <-ready; device.Err() != nil {
+	<-ready
+	if device.Err() != nil {
 		return
 	}
 	speaker.player = device.NewPlayer(&speaker.mixer)

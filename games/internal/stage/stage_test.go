@@ -62,10 +62,12 @@ func TestEscapeLeavesAnUnlockedOrFinishedGame(t *testing.T) {
 func TestThePressThatEndsAPauseIsNotPlayed(t *testing.T) {
 	scene := &blank{}
 	s := newStage(scene, Settings{})
-	if s.update(0.01, input.State{Digit: 1}, controls{pause: true}); scene.got != (input.State{Paused: true}) {
+	s.update(0.01, input.State{Digit: 1}, controls{pause: true})
+	if scene.got != (input.State{Paused: true}) {
 		t.Errorf("paused, the scene got %+v", scene.got)
 	}
-	if s.update(0.01, input.State{Press: true}, controls{}); scene.got != (input.State{}) {
+	s.update(0.01, input.State{Press: true}, controls{})
+	if scene.got != (input.State{}) {
 		t.Errorf("resumed, the scene got %+v", scene.got)
 	}
 }
@@ -84,7 +86,8 @@ func TestTheBadgeOutlastsEveryCurtain(t *testing.T) {
 		if !shows(s, badge) || !shows(s, "Geen signaal van de kap") {
 			t.Errorf("%s, stalled: no badge or no reason", origin)
 		}
-		if s.update(0.01, input.State{}, controls{pause: true}); !shows(s, badge) {
+		s.update(0.01, input.State{}, controls{pause: true})
+		if !shows(s, badge) {
 			t.Errorf("%s, paused: no badge", origin)
 		}
 	}

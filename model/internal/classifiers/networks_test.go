@@ -47,7 +47,9 @@ func (r *imagery) Events() []model.Event                           { return r.ev
 func (r *imagery) Stream(each func(samples []float64) error) error { return each(r.samples) }
 
 func (r *imagery) Layout() model.Layout {
-	return model.Layout{Rate: r.rate, Channels: []model.Channel{{Name: "C3", Role: model.EEG}, {Name: "Cz", Role: model.EEG}, {Name: "C4", Role: model.EEG}}}
+	return model.Layout{
+		Rate: r.rate, Channels: []model.Channel{{Name: "C3", Role: model.EEG}, {Name: "Cz", Role: model.EEG}, {Name: "C4", Role: model.EEG}},
+	}
 }
 
 func (r *imagery) calibrate(ctx context.Context, opts model.Options) (*model.Model, error) {
@@ -133,7 +135,8 @@ func TestTrainingShowsProgressAndCanBeCancelled(t *testing.T) {
 	defer cancel()
 	shares := map[float64]bool{}
 	_, err := newImagery(24, 64, 0.1).calibrate(ctx, model.Options{Decoder: "lstm", Progress: func(done, total int) {
-		if shares[float64(done)/float64(total)] = true; len(shares) == 10 {
+		shares[float64(done)/float64(total)] = true
+		if len(shares) == 10 {
 			cancel()
 		}
 	}})

@@ -38,7 +38,8 @@ func TestTSNEMatchesScikitLearn(t *testing.T) {
 		}
 	}
 	// TSNE(perplexity=5, method="exact") ends at 0.317; local minima differ.
-	if divergence += math.Log(total); !(divergence < 0.4) {
+	divergence += math.Log(total)
+	if !(divergence < 0.4) {
 		t.Errorf("the divergence ends at %.3f", divergence)
 	}
 }

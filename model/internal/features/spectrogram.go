@@ -35,7 +35,8 @@ func spectrogram(in pipeline.Input) (pipeline.FrontEnd, pipeline.Shape, error) {
 	f.hop = max(1, f.frame/4)
 	f.frames = (in.Samples()-f.frame)/f.hop + 1
 	low, high := in.BandOr(8, 31)
-	if f.from, f.to = f.spectrum.Band(low, high); f.from == f.to {
+	f.from, f.to = f.spectrum.Band(low, high)
+	if f.from == f.to {
 		return nil, pipeline.Shape{}, fmt.Errorf(
 			"the spectrogram has steps of %.3g Hz, and none lies in %g–%g Hz; widen the band", f.spectrum.Hz(1), low, high)
 	}

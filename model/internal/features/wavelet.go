@@ -29,11 +29,13 @@ func waveletPackets(in pipeline.Input) (pipeline.FrontEnd, pipeline.Shape, error
 	f := &waveletFront{passband: newPassband(in, dsp.HighPass(4, low, in.Rate)), channels: len(in.Channels)}
 	f.levels = int(math.Round(math.Log2(in.Rate / 8)))
 	width := in.Rate / float64(int(2)<<f.levels)
-	if f.from, f.to = int(math.Round(low/width)), int(math.Round(high/width)); f.from >= f.to {
+	f.from, f.to = int(math.Round(low/width)), int(math.Round(high/width))
+	if f.from >= f.to {
 		return nil, pipeline.Shape{}, fmt.Errorf(
 			"this decoder needs a band at least %.3g Hz wide, and %g–%g Hz is not; widen it", width, low, high)
 	}
-	if f.work = make([]float64, in.Samples()>>f.levels<<f.levels); len(f.work) == 0 {
+	f.work = make([]float64, in.Samples()>>f.levels<<f.levels)
+	if len(f.work) == 0 {
 		return nil, pipeline.Shape{}, fmt.Errorf("wavelet packets need a window of at least %.2g s; lengthen it", 0.5/width)
 	}
 	return f, pipeline.Shape{Rows: f.channels, Columns: f.to - f.from}, nil

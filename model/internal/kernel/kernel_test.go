@@ -48,7 +48,8 @@ func TestSVMMatchesScikitLearn(t *testing.T) {
 	}
 	// The Grasp-and-Lift paper's SVC(kernel="poly", C=1, gamma=1, degree=3), on the features as they are.
 	paper := SVMOptions{C: 1, Gamma: 1, Degree: 3}
-	fixture.Near(t, "published", probeMargins(t, x, y, method{grid: paper.grid(4), solve: paper.solve}), []float64{-2.4556028, -0.4628032, -0.0055073}, 1e-2)
+	fixture.Near(t, "published", probeMargins(t, x, y, method{grid: paper.grid(4), solve: paper.solve}),
+		[]float64{-2.4556028, -0.4628032, -0.0055073}, 1e-2)
 }
 
 func TestKDAIsFishersDiscriminant(t *testing.T) {
@@ -75,7 +76,8 @@ func TestCurvedKernelsSeparateRings(t *testing.T) {
 		x, y := rings(200, 300)
 		for i, row := range x {
 			var scores [3]float64
-			if m.Scores(scores[:], row); floats.MaxIdx(scores[:]) == y[i] {
+			m.Scores(scores[:], row)
+			if floats.MaxIdx(scores[:]) == y[i] {
 				right += 0.01
 			}
 		}

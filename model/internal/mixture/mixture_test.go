@@ -27,7 +27,9 @@ func TestEMMatchesScikitLearn(t *testing.T) {
 	for i := range densities {
 		densities[i] = m.Posterior(shares[3*i:3*i+3], x[i])
 	}
-	want := []float64{0.755187696381, 0.236834499407, 0.00797780421214, 0.974646204173, 0.0152000866514, 0.010153709176, 0, 1.01699978888e-06, 0.999998983}
+	want := []float64{
+		0.755187696381, 0.236834499407, 0.00797780421214, 0.974646204173, 0.0152000866514, 0.010153709176, 0, 1.01699978888e-06, 0.999998983,
+	}
 	fixture.Near(t, "posteriors", shares, want, 1e-9)
 	fixture.Near(t, "posteriors of the fit", slices.Concat(posteriors[:3]...), want, 1e-9)
 	fixture.Near(t, "log densities", densities, []float64{-3.60746447683, -3.16970347484, -6.23679086842}, 1e-9)

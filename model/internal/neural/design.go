@@ -109,7 +109,8 @@ func (s stack) forward(x batch, training *rand.Rand) batch {
 
 func (s stack) backward(dy batch) batch {
 	for _, l := range slices.Backward(s) {
-		if dy = l.backward(dy); dy.data == nil {
+		dy = l.backward(dy)
+		if dy.data == nil {
 			break
 		}
 	}

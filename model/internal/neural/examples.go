@@ -31,7 +31,8 @@ func (e Examples) check() error {
 	}
 	for _, trials := range e.trialsByClass() {
 		if len(trials) < 2 {
-			return fmt.Errorf("a network needs 2 trials of each class, one to learn from and one to stop on, and a class has %d; record more trials", len(trials))
+			return fmt.Errorf("a network needs 2 trials of each class, one to learn from and one to stop on, and a class has %d; record more trials",
+				len(trials))
 		}
 	}
 	return nil

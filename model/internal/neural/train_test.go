@@ -150,7 +150,8 @@ func TestDamagedNetworksDoNotFit(t *testing.T) {
 		if err := json.Unmarshal(data, &n); err != nil {
 			t.Fatal(err)
 		}
-		if damage(&n); n.Fits(e.Shape, 2) {
+		damage(&n)
+		if n.Fits(e.Shape, 2) {
 			t.Errorf("damage to the %s went unnoticed", name)
 		}
 	}

@@ -119,7 +119,8 @@ func VerdictWords(tr *message.Printer, verdict model.Verdict) (title, next strin
 			tr.Sprintf("They can play. More trials, with firmer squeezes, may help."), assets.Amber
 	}
 	return tr.Sprintf("Unusable: not shown to beat guessing"),
-		tr.Sprintf("Check the motor electrodes, ask for firm squeezes and a still jaw, and train again. Some brains just don't show it: that says nothing about the person."), assets.Red
+		tr.Sprintf("Check the motor electrodes, ask for firm squeezes and a still jaw, and train again. " +
+			"Some brains just don't show it: that says nothing about the person."), assets.Red
 }
 
 // OriginBadge is the word that keeps a simulation or a replay from passing for a person.

@@ -23,7 +23,8 @@ func TestAnalysisRequestReadsWhatPeopleType(t *testing.T) {
 		t.Fatalf("got %+v, %v", sources, err)
 	}
 	opts := plan.Options
-	if opts.Window != (model.Window{From: 0.5, To: 3.5}) || *opts.Gamma != 0 || !slices.Equal(opts.Channels, []string{"C3", "Cz"}) || !slices.Contains(plan.Decoders, "csp-svm") {
+	if opts.Window != (model.Window{From: 0.5, To: 3.5}) || *opts.Gamma != 0 ||
+		!slices.Equal(opts.Channels, []string{"C3", "Cz"}) || !slices.Contains(plan.Decoders, "csp-svm") {
 		t.Errorf("got %+v", plan)
 	}
 	for want, change := range map[string]func(*request){

@@ -139,7 +139,8 @@ func (r request) run(ctx context.Context, tr *message.Printer, in comparison.Sou
 	}
 	if plan.Options.Classes == nil && plan.Events == nil {
 		known := ui.Shortened(strings.Join(labels, ", "), 200)
-		return nil, errors.New(tr.Sprintf("These recordings have no cues that Headstart knows. Choose your own classes, or events, from their labels: %s", known))
+		return nil, errors.New(
+			tr.Sprintf("These recordings have no cues that Headstart knows. Choose your own classes, or events, from their labels: %s", known))
 	}
 	return comparison.Run(ctx, data, plan, true)
 }

@@ -23,10 +23,12 @@ func (p *screen) newForm() (fyne.CanvasObject, fyne.Focusable) {
 	switch p.kind() {
 	case amp.FieldTrip:
 		return p.addressForm("localhost:1972",
-			tr.Sprintf("Start the buffer server first, and then the amplifier's own program, such as tmsi2ft for a TMSi Porti. On another computer, its firewall must allow the port."))
+			tr.Sprintf("Start the buffer server first, and then the amplifier's own program, such as tmsi2ft for a TMSi Porti. "+
+				"On another computer, its firewall must allow the port."))
 	case amp.Mobita:
 		return p.addressForm("10.11.12.13:4242",
-			tr.Sprintf("Experimental: never tried on a real Mobita. Switch it on and join its Wi-Fi network. If that fails, go through a FieldTrip buffer, and send us the raw bytes (More settings)."))
+			tr.Sprintf("Experimental: never tried on a real Mobita. Switch it on and join its Wi-Fi network. "+
+				"If that fails, go through a FieldTrip buffer, and send us the raw bytes (More settings)."))
 	case amp.LSL:
 		return p.streamForm()
 	case amp.Cyton:
@@ -61,7 +63,8 @@ func (p *screen) streamForm() (fyne.CanvasObject, fyne.Focusable) {
 		name.SetText(nameText)
 		host.SetText(hostText)
 	})
-	scan.nothing = tr.Sprintf("No stream answered. Start the amplifier's LSL program. If it runs on another computer, type that one's name or address, and check both firewalls.")
+	scan.nothing = tr.Sprintf("No stream answered. Start the amplifier's LSL program. " +
+		"If it runs on another computer, type that one's name or address, and check both firewalls.")
 	scan.results.Add(ui.Aside(tr.Sprintf("Start the amplifier's LSL program, and press Scan. With a computer filled in, nothing is sent to any other.")))
 	fields := container.NewGridWithColumns(2, ui.Captioned(tr.Sprintf("Stream"), name), ui.Captioned(tr.Sprintf("Computer"), host))
 	return container.NewVBox(fields, ui.Inset(0, 4, scan.start), scan.results), scan.start

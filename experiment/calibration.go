@@ -166,8 +166,8 @@ func (v *Visit) Calibrate(ctx context.Context, progress func(done, total int)) e
 	if err != nil {
 		return err
 	}
-	if !job.state.Plan.Trains() {
-		return v.UsePooled()
+	if p := job.state.Plan; !p.Trains() {
+		return v.UseModel(pooledModel(p))
 	}
 	m, err := job.fit(ctx, progress)
 	if err != nil {
@@ -183,8 +183,14 @@ func (v *Visit) Calibrate(ctx context.Context, progress func(done, total int)) e
 	})
 }
 
-// UsePooled takes the protocol's pooled model, so that Pong can be played without training.
-func (v *Visit) UsePooled() error { return v.UseModel(pooledModel(v.Snapshot().Protocol)) }
+// UsePooled gives a visit without a model the protocol's pooled one, so that Pong can be played without training.
+func (v *Visit) UsePooled() error {
+	snap := v.Snapshot()
+	if snap.HasModel {
+		return nil
+	}
+	return v.UseModel(pooledModel(snap.Protocol))
+}
 
 func pooledModel(p protocol.Protocol) string {
 	return cmp.Or(p.Calibrate.Start, "builtin:"+string(p.Task))

@@ -158,7 +158,7 @@ func (v *Visit) learn() {
 		if len(job.state.Trials) < curveTrials || v.state.AddToCurve(&job.state, m.Quality()) != nil {
 			return
 		}
-		if v.training.stopEarly && series.running() && model.Enough(v.state.Curve) {
+		if v.training.stopEarly && series.running() && v.state.StopEarly() {
 			series.cutShort(v.signal)
 		}
 	}

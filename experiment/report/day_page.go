@@ -213,10 +213,11 @@ func visitTable(tr *message.Printer, visits []store.Record) figures.Table {
 	table := figures.Table{Head: []string{tr.Sprintf("Time"), tr.Sprintf("Visit"), tr.Sprintf("Name"), tr.Sprintf("Good electrodes"),
 		tr.Sprintf("Outcome"), tr.Sprintf("Correct in the test"), "Pong", "Flip-that-Bucket",
 		tr.Sprintf("Lost samples"), tr.Sprintf("Length")}}
+	mixed := slices.ContainsFunc(visits, func(r store.Record) bool { return r.Origin != visits[0].Origin })
 	for _, visit := range visits {
 		name, test, lost := Name(tr, visit), none, none
 		pong, bucket := GameScores(visit)
-		if caveat := Caveat(tr, visit.Origin); caveat != "" {
+		if caveat := Caveat(tr, visit.Origin); caveat != "" && mixed {
 			name += " (" + caveat + ")"
 		}
 		if measured(visit.Test) {

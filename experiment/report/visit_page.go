@@ -120,6 +120,10 @@ func decoderSection(language assets.Language, visit Visit) figures.Section {
 	}
 	section.Tables = []figures.Table{table}
 	section.Notes = []string{accuracyNote(tr)}
+	if stop := visit.EarlyStop; stop != nil && stop.Bias > 0 && measured(visit.Calibration) {
+		section.Notes = append(section.Notes,
+			tr.Sprintf("Training stopped early, on a good run. The calibration's accuracy is lowered by the luck to be expected in that."))
+	}
 	if len(visit.Spectra.Channels) > 0 {
 		section.Figures = append(section.Figures, figures.Spectra(language, visit.Spectra), figures.Difference(language, visit.Spectra))
 	}

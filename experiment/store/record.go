@@ -67,6 +67,12 @@ type KappaAt struct {
 	Kappa   float64 `json:"kappa"`
 }
 
+// EarlyStop is where training ended by itself, because the learning curve had had enough.
+type EarlyStop struct {
+	Trials int     `json:"trials"`
+	Bias   float64 `json:"bias"` // how much stopping there flatters the accuracy; it is taken off the calibration's
+}
+
 // Position is a place in a visit's recordings.
 type Position struct {
 	Run    int   `json:"run"` // counted from 1, as in the file names
@@ -100,6 +106,7 @@ type Record struct {
 	// Calibration is nil when the visitor played on a pooled model, or on one from an earlier visit.
 	Calibration *model.Quality  `json:"calibration,omitempty"`
 	Curve       []model.Quality `json:"curve,omitempty"` // the learning curve
+	EarlyStop   *EarlyStop      `json:"early_stop,omitempty"`
 	Test        *model.Quality  `json:"test,omitempty"`
 	Kappa       []KappaAt       `json:"kappa,omitempty"`
 	Outdated    bool            `json:"outdated,omitempty"` // there are trials that the model has not learned from

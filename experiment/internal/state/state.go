@@ -4,6 +4,7 @@ package state
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"slices"
 	"time"
@@ -108,7 +109,7 @@ func (s *State) AcceptCap(ratings []capcheck.Rating) error {
 // AddTrial counts a finished training trial.
 func (s *State) AddTrial(hand drivers.Hand) {
 	if len(s.Trials) == 0 {
-		s.Curve = nil // of trials that were only in memory when the visit was cut short
+		s.Curve, s.EarlyStop = nil, nil // of trials that were only in memory when the visit was cut short
 	}
 	s.Trials = append(slices.Clip(s.Trials), hand)
 	s.Outdated = true
@@ -117,7 +118,7 @@ func (s *State) AddTrial(hand drivers.Hand) {
 // Discard drops the trials before a place in the recordings, and all that came of them. Games stay.
 func (s *State) Discard(before store.Position) {
 	s.Discarded = &before
-	s.Trials, s.Curve = nil, nil
+	s.Trials, s.Curve, s.EarlyStop = nil, nil, nil
 	s.Model, s.Spectra = nil, nil
 	s.Decoder, s.Classes = "", nil
 	s.Calibration, s.Outdated = nil, false
@@ -140,20 +141,24 @@ func (s *State) Calibrate(from *State, m *model.Model, spectra *model.Spectra) e
 	if err := s.AddToCurve(from, m.Quality()); err != nil {
 		return err
 	}
+	if s.Model == nil {
+		s.Test, s.Kappa = nil, nil
+	}
 	s.UseModel(m)
-	s.Calibration, s.Spectra = new(m.Quality()), spectra
+	s.Calibration, s.Spectra = new(fair(m.Quality(), s.EarlyStop)), spectra
 	s.Outdated = len(s.Trials) > len(from.Trials)
 	return nil
 }
 
-// UseModel takes a model that was not fitted in this visit. A test score stays only with the model that earned it.
+// UseModel takes a model that was not fitted in this visit. The figures of the model that it replaces go with that one.
+// A visit that resumed without its model, for want of consent, keeps its figures.
 func (s *State) UseModel(m *model.Model) {
-	if s.Model == nil || !sameModel(s.Model, m) {
-		s.Model = m
-		s.Test, s.Kappa = nil, nil
+	if s.Model != nil && !sameModel(s.Model, m) {
+		s.Calibration, s.Spectra, s.Test, s.Kappa = nil, nil, nil, nil
+		s.Model = nil
 	}
-	s.Decoder, s.Classes = m.Decoder(), m.Classes()
-	s.Calibration, s.Spectra, s.Outdated = nil, nil, false
+	s.Model = cmp.Or(s.Model, m)
+	s.Decoder, s.Classes, s.Outdated = m.Decoder(), m.Classes(), false
 }
 
 func sameModel(a, b *model.Model) bool {

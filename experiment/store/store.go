@@ -49,9 +49,6 @@ func DefaultDir() string {
 	return filepath.Join(home, "Headstart")
 }
 
-// ErrInUse refuses a data folder that is open in another process.
-var ErrInUse = errors.New("another copy of Headstart is using the data folder")
-
 // Open makes or opens a data folder, and keeps other copies of the program from writing to it.
 func Open(dir string) (*Store, error) {
 	s := &Store{dir: dir, state: state{Version: version}}
@@ -63,7 +60,7 @@ func Open(dir string) (*Store, error) {
 	case err != nil:
 		return nil, folderError(dir, err)
 	case !locked:
-		return nil, fmt.Errorf("%w %s; close it, or choose another folder with --data", ErrInUse, dir)
+		return nil, fmt.Errorf("another copy of Headstart is using the data folder %s; close it, or choose another folder with --data", dir)
 	}
 	err := s.loadState()
 	if err == nil {

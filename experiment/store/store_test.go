@@ -2,7 +2,6 @@ package store
 
 import (
 	"bytes"
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -80,7 +79,7 @@ func mentions(t *testing.T, s *Store, text string) []string {
 
 func TestOneWriterAtATime(t *testing.T) {
 	s := open(t, t.TempDir())
-	if _, err := Open(s.Dir()); !errors.Is(err, ErrInUse) {
+	if _, err := Open(s.Dir()); err == nil || !strings.Contains(err.Error(), "another copy") {
 		t.Errorf("a second writer got %v", err)
 	}
 	must(View(s.Dir()))

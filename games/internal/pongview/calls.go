@@ -26,6 +26,18 @@ func (v *View) calling() bool {
 	return v.flying() && s.Settings.ShowPath && s.Advice.Call == pong.Turn && (!s.Cued() || s.Cue.Phase == pong.Move)
 }
 
+// windUp grows from 0 to 1 as a ball nears a paddle that is set to smash it.
+func (v *View) windUp() float64 {
+	s := v.session
+	switch {
+	case !v.flying() || !s.Ball.Incoming() || s.Opponent == nil || !s.Opponent.Smash:
+		return 0
+	case s.Steered || !s.Settings.ShowPath || !s.Advice.Ghost.Covers(s.Ball.Landing()):
+		return 0
+	}
+	return 1 - s.Ball.Remaining()/pong.Length
+}
+
 // drawCall tells the player what to do.
 func (v *View) drawCall(c *canvas.Canvas) {
 	switch s := v.session; {
@@ -59,6 +71,9 @@ func (v *View) drawRelax(c *canvas.Canvas) {
 		words, colour = v.tr.Sprintf("Out of reach. Relax"), assets.Muted
 	case s.Opponent != nil && s.Opponent.Bluff:
 		words = v.tr.Sprintf("A trick ball! Keep still")
+	case v.windUp() > 0:
+		words = v.tr.Sprintf("Got it! Keep still for the smash")
+		drawWait(c, v.windUp(), assets.Amber)
 	}
 	say(c, words, v.sinceCall, colour)
 	drawHands(c, 0, 0, colour)

@@ -156,6 +156,11 @@ func (v *View) drawPaddle(c *canvas.Canvas) {
 		colour = canvas.Mix(colour, assets.Muted, 0.7)
 	}
 	c.Glow(middle, 0, 110, canvas.Alpha(colour, 0.25+0.5*flash))
+	if charge := v.windUp(); charge > 0 {
+		c.Glow(middle, 0, 80+120*charge, canvas.Alpha(assets.Amber, charge*(0.5+0.25*art.Pulse(v.clock, 3))))
+		middle -= 10 * charge
+		colour = canvas.Mix(colour, assets.Amber, charge*charge)
+	}
 	c.Box(middle-paddleThickness/2, -length/2, paddleThickness, length, paddleThickness/2, colour)
 	if !s.Steered && !s.Cued() {
 		charge := (length - 8) * v.meter
@@ -200,6 +205,8 @@ func (v *View) drawPoints(c *canvas.Canvas, age float64) {
 	c.Fade(4 - 2.5*age)
 	art.Headline(c, v.tr.Sprintf("+%d", s.Gained), 0, 0, 64, age, assets.Amber)
 	switch {
+	case !s.Bonus && s.Opponent != nil && s.Opponent.Smash:
+		art.Headline(c, v.tr.Sprintf("Smash!"), 0, 52, 34, age, assets.Green)
 	case !s.Bonus:
 	case s.Opponent != nil && !s.Steered:
 		art.Headline(c, v.tr.Sprintf("Quick brain!"), 0, 52, 34, age, assets.Green)

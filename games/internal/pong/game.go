@@ -60,7 +60,7 @@ type Game struct {
 	Opponent *Opponent // nil for the wall
 	Break    float64   // seconds until the next serve; 0 while the ball flies
 	Pace     float64
-	Rush     float64 // a further factor, above 1 while the player has nothing to do
+	Rush     float64 // a further factor against the wall, above 1 while the player has nothing to do
 	Streak   int
 	Gained   int  // by the latest return
 	Bonus    bool // the latest return was off the paddle's middle, or in a match, came of a timely turn
@@ -69,12 +69,12 @@ type Game struct {
 	Advice   Advice
 	Events   []Event // of the latest update
 
-	setup    setup
-	random   *rand.Rand
-	coach    coach
-	lastSide float64 // that a steered paddle went to
-	timely   int     // turns that came when the coach's call should bring them
-	answered bool    // one of them was for this ball
+	setup     setup
+	random    *rand.Rand
+	coach     coach
+	lastSide  float64 // that a steered paddle went to
+	answered  bool    // this ball's call brought a timely turn
+	offCourse float64 // seconds for which the paddle was set to miss
 }
 
 func newGame(s setup) Game {
@@ -132,6 +132,9 @@ func (g *Game) step(c control, slide float64) {
 		g.rally(c)
 	}
 	g.Advice = g.coach.advise(g, c)
+	if g.Break == 0 && g.Ball.Incoming() && !g.Advice.Ghost.Covers(g.Ball.Landing()) {
+		g.offCourse += c.seconds
+	}
 }
 
 func (g *Game) rest(seconds float64) {
@@ -177,7 +180,6 @@ func (g *Game) turn() {
 	g.Paddle = g.Paddle.turned()
 	g.Result.Turns++
 	if g.coach.sawTurn() {
-		g.timely++
 		g.answered = true
 	}
 	g.note(Turned)

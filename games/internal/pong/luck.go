@@ -43,16 +43,19 @@ func (h history) with(c control) history {
 
 // judge plays a game again and again by the same rules and with the same decisions, shifted round in
 // time. That keeps how often the decoder fired, and breaks any link with what the screen asked for.
+// The games are ranked by their time off course, which says more than their returns: a late turn
+// saves a ball as well as a prompt one does, but a prompt one is far less likely to be luck.
 func judge(played *Game, controls history) store.PongResult {
 	result := played.Result
 	if result.Balls() == 0 {
 		return result
 	}
+	rounding := replayStep * float64(result.Balls())
 	asGood, returns := 1, 0 // the game itself is one of the shifts
 	for i := 1; i <= replays; i++ {
 		shifted := replay(played.setup, controls, i*len(controls)/(replays+1), result.Balls())
 		returns += shifted.Result.Returns
-		if shifted.merit() >= played.merit() {
+		if shifted.offCourse <= played.offCourse+rounding {
 			asGood++
 		}
 	}
@@ -74,7 +77,3 @@ func replay(s setup, controls history, first, balls int) *Game {
 	}
 	return &g
 }
-
-// merit is what the replays must match. A late turn returns a ball as well as a timely one does,
-// but a timely one is far less likely to be luck.
-func (g *Game) merit() int { return g.Result.Returns + 2*g.timely }

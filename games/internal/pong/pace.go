@@ -13,7 +13,6 @@ const (
 	matchPaceAfterReturn = 1.02
 	fastestMatchPace     = 1.3
 	fullRush             = 3.5
-	matchHurry           = 0.5 // of the way to fullRush, so that the hands have let go by the next call
 	// cuedPace makes up for having only one chance to turn in each cycle.
 	cuedPace      = 0.4
 	cuedMatchPace = 0.65
@@ -45,8 +44,8 @@ func (g *Game) speeds() (ball, paddle float64) {
 	return Length / tapSeconds, paddle
 }
 
-// hurry skips dull seconds. Against the wall, that is all but the last before a call, which also shelters
-// a paddle that is on course by luck. So a match hurries only once the player has answered the call.
+// hurry runs a game against the wall fast until shortly before a turn is due. That also shelters a
+// paddle that is on course by luck, so a match does without it.
 func (g *Game) hurry(seconds float64) float64 {
 	const (
 		warning = 1.6 // seconds at the plain pace before a call
@@ -55,11 +54,7 @@ func (g *Game) hurry(seconds float64) float64 {
 	)
 	var idle float64
 	switch {
-	case !g.Settings.AdaptPace || g.Cued() || g.Steered || g.setup.replayed:
-	case g.Opponent != nil && !g.answered:
-		g.Rush = 1
-	case g.Opponent != nil && g.Advice.Call == Relax:
-		idle = matchHurry
+	case !g.Settings.AdaptPace || g.Opponent != nil || g.Cued() || g.Steered || g.setup.replayed:
 	case g.Advice.Call == Relax:
 		idle = 1
 	case g.Advice.Call == Wait:

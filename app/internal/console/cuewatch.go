@@ -11,7 +11,9 @@ import (
 
 const (
 	// lateCue is how many seconds a cue may stay undrawn. The decoder's window opens then.
-	lateCue       = 0.5
+	lateCue = 0.5
+	// After slowAfter late cues the computer is taken to be slow. It gets twice as long, so that the visit still ends.
+	slowAfter     = 2
 	watchInterval = 50 * time.Millisecond
 )
 
@@ -28,7 +30,7 @@ type cueWatch struct {
 	visit         cueGiver       // nil between visits
 	handed, drawn experiment.Cue // the cues of the last frame and the one before
 	paused        bool
-	withdrawn     int // the trial that was withdrawn last, from 1
+	withdrawn     int // trials of this visit
 }
 
 // frame notes the cue that is about to be drawn, and reports whether the watch paused the visit since the last frame.
@@ -36,6 +38,9 @@ func (w *cueWatch) frame(visit cueGiver, cue experiment.Cue) (paused bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	paused = w.paused
+	if visit != w.visit {
+		w.withdrawn = 0
+	}
 	w.visit, w.drawn, w.handed, w.paused = visit, w.handed, cue, false
 	return paused
 }
@@ -59,13 +64,14 @@ func (w *cueWatch) check() {
 	cue := w.visit.Snapshot().Cue
 	drawn := w.drawn.Phase == experiment.Move && w.drawn.Done == cue.Done
 	limit := lateCue
-	if w.withdrawn == cue.Done+1 {
-		limit *= 2 // a computer that is always slow must still get through
+	if w.withdrawn >= slowAfter {
+		limit *= 2
 	}
 	if cue.Phase == experiment.Move && !drawn && (cue.Elapsed > limit || cue.Remaining < 3*watchInterval.Seconds()) {
 		slog.Warn("a cue was not drawn in time", "trial", cue.Done+1)
 		w.visit.Pause()
-		w.paused, w.withdrawn = true, cue.Done+1
+		w.paused = true
+		w.withdrawn++
 	}
 }
 

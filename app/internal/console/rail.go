@@ -43,7 +43,7 @@ func (c *console) newRail() fyne.CanvasObject {
 	tools.Add(c.win.Button(name, func() { c.setLanguage(other) }))
 	background := canvas.NewRectangle(assets.Panel)
 	background.SetMinSize(fyne.NewSize(railWidth, 0))
-	return container.NewStack(background, ui.Inset(8, 8, container.NewBorder(steps, tools, nil, nil)))
+	return container.NewStack(background, ui.Inset(8, 8, container.NewBorder(nil, tools, nil, nil, container.NewVScroll(steps))))
 }
 
 func (c *console) updateRail(snap experiment.Snapshot) {

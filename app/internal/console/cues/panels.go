@@ -1,6 +1,8 @@
 package cues
 
 import (
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"golang.org/x/text/message"
@@ -61,7 +63,7 @@ func bucketRules(tr *message.Printer) panels {
 
 // outcome says how the computer did, and how it works.
 func (s *Scene) outcome(tr *message.Printer, q model.Quality) {
-	s.detail, s.panels = report.Guessed(tr, q), howItWorks(tr)
+	s.detail, s.panels = strings.Replace(report.Guessed(tr, q), ". ", ".\n", 1), howItWorks(tr)
 	switch q.Verdict {
 	case model.Good:
 		s.headline, s.ink = tr.Sprintf("The computer has got it!"), assets.Green

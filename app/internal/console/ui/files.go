@@ -64,7 +64,7 @@ type Documents func() ([]report.File, error)
 // Open saves documents in a folder, and opens the first.
 func (w *Window) Open(documents Documents, folder string) {
 	w.write(documents, folder, func(paths []string) {
-		w.SetHint(w.Tr.Sprintf("Opening %s", paths[0]))
+		w.Tell(w.Tr.Sprintf("Opening %s", paths[0]))
 		w.openOutside(paths[0])
 	})
 }
@@ -137,6 +137,7 @@ func (w *Window) openOutside(path string) {
 	}, func(err error) {
 		if err != nil {
 			slog.Warn("no viewer", "problem", err)
+			w.SetHint(w.Page.Hint)
 			w.Notice = tr.Sprintf("This computer has no program to open it with. It is saved as %s", path)
 		}
 	})

@@ -116,7 +116,7 @@ func (p *screen) honestHint() string {
 // explanation is in the visitor's language, to be read out.
 func (p *screen) explanation() string {
 	tr, snap := p.snap.Record.Language.Printer(), p.snap
-	early := " " + tr.Sprintf("It takes a second or two to react, so start early. Keep your jaw loose.")
+	early := " " + tr.Sprintf("It takes a few seconds, so start early and keep going. Keep your jaw loose.")
 	switch {
 	case p.chosen == protocol.PlayBucket:
 		return tr.Sprintf("Wait as long as you dare, then press to flip your slime over the robot.") + " " +
@@ -201,7 +201,7 @@ func (p *screen) scoreLines() string {
 		lines = append(lines, tr.Sprintf("Flip-that-Bucket: scientist %d, robot %d", game.Score, game.RobotScore))
 	}
 	if p.Running() {
-		lines = append(lines, tr.Sprintf("A game is running…"))
+		lines = append(lines, tr.Sprintf("A game is open. It waits while the console has the keyboard: click on the game to go on."))
 	}
 	return cmp.Or(strings.Join(lines, "\n"), tr.Sprintf("None yet."))
 }

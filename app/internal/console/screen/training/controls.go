@@ -104,7 +104,7 @@ func (k *cueControls) update(snap experiment.Snapshot, idle string) {
 	default:
 		k.main.Relabel(idle)
 	}
-	progress := tr.Sprintf("Live signal")
+	progress := tr.Sprintf("Ready to start")
 	if cue.Total > 0 {
 		progress = tr.Sprintf("%d of %d trials", cue.Done, cue.Total)
 	}

@@ -73,7 +73,7 @@ func (p *trainPage) showProgress(snap experiment.Snapshot) {
 	case p.win.Details:
 		note = tr.Sprintf("The learning curve starts after the first dozen trials.")
 	case snap.Protocol.Train.StopEarly && !snap.HasModel:
-		note = strings.TrimSpace(note + "\n" + tr.Sprintf("It stops by itself once it has enough."))
+		note = strings.TrimSpace(note + "\n" + tr.Sprintf("Training stops once the robot has enough."))
 	}
 	ui.SetLabel(p.note, note)
 	if len(curve) != p.points {

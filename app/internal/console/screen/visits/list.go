@@ -43,7 +43,7 @@ type visitsPage struct {
 }
 
 // visitColumns are the widths of the list's columns, relative to each other.
-var visitColumns = []float32{16, 16, 20, 21, 7, 14, 15}
+var visitColumns = []float32{16, 16, 18, 20, 7, 16, 15}
 
 // NewList makes the screen that lists the stored visits.
 func NewList(win *ui.Window, needs Needs) ui.Page {

@@ -88,7 +88,6 @@ func (w *screen) newIdentity() fyne.CanvasObject {
 		w.language, w.Draft.language = codes[i], codes[i]
 		w.showQuestion()
 	})
-	language.Horizontal = true
 	w.returning = widget.NewSelect([]string{tr.Sprintf("First visit")}, func(string) {
 		if at := w.returning.SelectedIndex(); at > 0 {
 			w.nickname.SetText(w.earlier[at-1].Nickname)

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"headstart/drivers"
+	"headstart/experiment/capcheck"
 	"headstart/experiment/store"
 	"headstart/model"
 )
@@ -28,6 +29,7 @@ type visitSummary struct {
 	ReadsBrain          *bool               `json:"reads_brain,omitempty"`
 	BucketScore         *int                `json:"bucket_score,omitempty"`
 	LeftOut             []string            `json:"left_out,omitempty"`
+	Kept                []string            `json:"kept,omitempty"`
 	LostSamples         int64               `json:"lost_samples"`
 	Stages              []store.Stage       `json:"stages"`
 }
@@ -36,6 +38,7 @@ func summarise(r store.Record) visitSummary {
 	s := visitSummary{
 		Visit: r.ID.String(), Origin: r.Origin, Protocol: r.Protocol, Verdict: model.Unusable,
 		Calibration: r.Calibration, Test: r.Test, Kappa: r.Kappa, LeftOut: r.LeftOut, LostSamples: r.Lost, Stages: r.Stages,
+		Kept: capcheck.Kept(r.Cap),
 	}
 	if judged := cmp.Or(r.Calibration, r.Test); judged != nil {
 		s.Verdict = judged.Verdict
@@ -84,6 +87,9 @@ func (s visitSummary) print(out io.Writer, asJSON bool) error {
 	}
 	if len(s.LeftOut) > 0 {
 		parts = append(parts, "left out "+strings.Join(s.LeftOut, " "))
+	}
+	if len(s.Kept) > 0 {
+		parts = append(parts, "kept though red "+strings.Join(s.Kept, " "))
 	}
 	_, err := fmt.Fprintf(out, "%s (%s): %s\n", s.Visit, s.Origin, strings.Join(parts, "; "))
 	return err

@@ -7,6 +7,8 @@ const (
 	askFrames, askEyesFrames = 12 * framesPerSecond, 30 * framesPerSecond
 	// The eyes' result stays longest, since they may open some seconds after alpha fades.
 	cheerFrames, cheerEyesFrames = 4 * framesPerSecond, 14 * framesPerSecond
+	// welcomeFrames give time to read what the waves are, before a chance blink is celebrated.
+	welcomeFrames = 2 * framesPerSecond
 )
 
 // Progress is where the visitor stands with the tricks.
@@ -26,6 +28,7 @@ type guide struct {
 	cheering  Trick
 	cheers    int
 	frames    int // since either changed
+	watched   int // frames
 	waiting   []Trick
 	done      [CloseEyes + 1]bool
 	// askedEyes keeps a swell of alpha from being celebrated in someone who had no reason to close their eyes.
@@ -47,6 +50,7 @@ func (g *guide) next(seen []Trick, eyesClosed, listening bool) {
 		return
 	}
 	g.frames++
+	g.watched++
 	for _, trick := range seen {
 		if trick == CloseEyes && g.askedEyes || trick != CloseEyes && !g.done[trick] {
 			g.done[trick], g.waiting = true, append(g.waiting, trick)
@@ -54,6 +58,7 @@ func (g *guide) next(seen []Trick, eyesClosed, listening bool) {
 	}
 	repeated := len(g.waiting) > 0 && g.waiting[0] == g.cheering
 	switch {
+	case g.watched < welcomeFrames:
 	case g.cheering != None && !repeated && g.frames < longerForEyes(g.cheering, cheerFrames, cheerEyesFrames):
 	case len(g.waiting) > 0:
 		g.cheering, g.waiting, g.frames = g.waiting[0], g.waiting[1:], 0

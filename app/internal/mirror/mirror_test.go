@@ -186,7 +186,7 @@ func TestATrickThatDoesNotComeIsPassedOver(t *testing.T) {
 }
 
 func TestAlphaIsNotCelebratedBeforeTheEyesWereAskedFor(t *testing.T) {
-	g := guide{asking: Blink}
+	g := guide{asking: Blink, watched: welcomeFrames}
 	g.next([]Trick{CloseEyes}, false, true)
 	if g.done[CloseEyes] || g.cheering != None {
 		t.Errorf("got %+v", g)

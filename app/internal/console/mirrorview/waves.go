@@ -23,7 +23,7 @@ const (
 	// thickness is a line's, as a share of the height of all lanes.
 	thickness = 0.007
 	// fadeShare of the width, at the oldest end, runs out into the background.
-	fadeShare = 0.15
+	fadeShare = 0.08
 )
 
 // lane is one wave from left to right, in shares of the lane's height.
@@ -33,7 +33,7 @@ type lane struct {
 	inks    []color.NRGBA // of equal stretches
 }
 
-// waves draws thick, smooth lines, each under its name.
+// waves draws thick, smooth lines, each with its name at the end.
 type waves struct {
 	root   *fyne.Container
 	raster *canvas.Raster
@@ -69,7 +69,7 @@ func (w *waves) stream(tr *message.Printer, latest []mirror.Wave, marks []mirror
 
 // compare shows the wave with open and with closed eyes, on one scale.
 func (w *waves) compare(tr *message.Printer, c mirror.Comparison) {
-	const height = 0.38
+	const height = 0.5
 	scale := height / floats.Norm(slices.Concat(c.Open, c.Closed), math.Inf(1))
 	scaled := func(values []float64) []float64 { return floats.ScaleTo(make([]float64, len(values)), scale, values) }
 	w.show([]lane{
@@ -99,12 +99,15 @@ func (w *waves) middle(lane int) (middle, height float64) {
 }
 
 func (w *waves) arrange(size fyne.Size) {
-	w.raster.Resize(size)
+	var gutter float32
+	for _, name := range w.names {
+		name.TextSize = float32(int(max(12, min(0.06*size.Height, 0.032*size.Width))))
+		gutter = max(gutter, name.MinSize().Width+name.TextSize/2)
+	}
+	w.raster.Resize(size.SubtractWidthHeight(gutter, 0))
 	for i, name := range w.names {
-		middle, height := w.middle(i)
-		name.TextSize = float32(int(max(12, min(size.Height*0.06, size.Width*0.04)*float32(math.Sqrt(height*4)))))
-		extent := name.MinSize()
-		name.Move(fyne.NewPos(size.Width-extent.Width, float32(middle-0.42*height)*size.Height-extent.Height/2))
+		middle, _ := w.middle(i)
+		name.Move(fyne.NewPos(size.Width-gutter+name.TextSize/2, float32(middle)*size.Height-name.MinSize().Height/2))
 	}
 }
 

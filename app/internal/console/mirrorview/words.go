@@ -44,11 +44,11 @@ func waveName(tr *message.Printer, wave mirror.Wave) string {
 	case mirror.LeftSide:
 		return tr.Sprintf("Left side")
 	case mirror.Top:
-		return tr.Sprintf("Top of your head")
+		return tr.Sprintf("On top")
 	case mirror.RightSide:
 		return tr.Sprintf("Right side")
 	case mirror.Back:
-		return tr.Sprintf("Back of your head")
+		return tr.Sprintf("At the back")
 	}
 	return ui.Shortened(wave.Name, 20)
 }

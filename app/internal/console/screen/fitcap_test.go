@@ -67,10 +67,10 @@ func TestFitCapKeepsRedElectrodesWhenTold(t *testing.T) {
 func TestAVisitorAtTheConsoleSeesTheMirror(t *testing.T) {
 	b := newBench(t)
 	b.show(fitcap.New(b.Window, b.simulator(), true, func([]capcheck.Rating) error { return nil }))
-	b.until("the waves show", func() bool { return b.says("Back of your head") })
+	b.until("the waves show", func() bool { return b.says("At the back") })
 	b.wantText("SIMULATED")
 	b.press("Show the traces")
-	b.until("the traces show", func() bool { return b.says("µV between lines") && !b.says("Back of your head") })
+	b.until("the traces show", func() bool { return b.says("µV between lines") && !b.says("At the back") })
 }
 
 func TestTheMonitorNamesRedElectrodesThatAreInUse(t *testing.T) {

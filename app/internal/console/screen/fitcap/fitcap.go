@@ -83,7 +83,7 @@ func (p *screen) layOut(withMirror bool) {
 	columns := ui.Columns([]float32{10, 11}, p.headCard, ui.Rows([]float32{9, 11}, p.adviceCard, ui.Card("", p.signal.Root)))
 	if withMirror {
 		label = p.win.Tr.Sprintf("Show the traces")
-		columns = ui.Columns([]float32{8, 13}, ui.Rows([]float32{13, 7}, p.headCard, p.adviceCard), p.mirror.Root)
+		columns = ui.Columns([]float32{9, 12}, ui.Rows([]float32{13, 7}, p.headCard, p.adviceCard), p.mirror.Root)
 	}
 	if p.mirror != nil {
 		p.mirror.Root.Hidden = !withMirror

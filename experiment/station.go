@@ -173,7 +173,7 @@ func (s *Station) seat(w *wearer, newPerson bool) moment {
 	if actor, ok := s.link.Device().(drivers.Actor); ok && s.worn && newPerson {
 		actor.NextVisitor()
 	}
-	if replay, ok := s.scripted(); ok && s.worn {
+	if replay, ok := s.scripted(); ok && (s.worn || !s.stepped) {
 		replay.Loop(0, replay.Script().End)
 	}
 	s.wearer, s.worn = w, true

@@ -36,7 +36,9 @@ func (c *console) newPage(s ui.Screen) ui.Page {
 			Draft: &c.guest, Attracting: c.games.running, Attract: c.attract, StopAttract: c.games.stop,
 		})
 	case ui.CapScreen:
-		return fitcap.New(c.win, c.station, !onOwnMonitor(&c.settings), c.acceptCap)
+		return fitcap.New(c.win, fitcap.Needs{
+			Station: c.station, Accept: c.acceptCap, Shared: !onOwnMonitor(&c.settings), Language: c.snapshot().Record.Language,
+		})
 	case ui.TrainScreen:
 		return training.NewTrain(c.win, trainer)
 	case ui.CalibrateScreen:

@@ -7,6 +7,9 @@ import (
 	"headstart/dsp"
 )
 
+// The alpha rhythm lies between these, in Hz. A child's is near the lower.
+const alphaLow, alphaHigh = 7.5, 12.5
+
 // levels describe one frame of one electrode, in µV. All but swing are RMS.
 type levels struct {
 	swing              float64 // the furthest that the slow band went, with its sign
@@ -35,7 +38,7 @@ func newFilterBank(rate float64, width int) *filterBank {
 	}
 	return &filterBank{
 		width: width, wave: dsp.NewFilter(wave, width), slow: dsp.NewFilter(dsp.LowPass(4, 6, rate), width),
-		theta: band(3, 3.5, 6.5), alpha: band(3, 7.5, 12.5), beta: band(3, 14, 19), fast: band(3, 25, 45),
+		theta: band(3, 3.5, 6.5), alpha: band(3, alphaLow, alphaHigh), beta: band(3, 14, 19), fast: band(3, 25, 45),
 	}
 }
 

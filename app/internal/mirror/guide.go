@@ -51,15 +51,14 @@ func (g *guide) next(seen []Trick, eyesClosed, listening bool) {
 	}
 	g.frames++
 	g.watched++
-	for _, trick := range seen {
+	for _, trick := range slices.Backward(seen) { // the eyes' result goes before the blink with which they open
 		if trick == CloseEyes && g.askedEyes || trick != CloseEyes && !g.done[trick] {
 			g.done[trick], g.waiting = true, append(g.waiting, trick)
 		}
 	}
-	repeated := len(g.waiting) > 0 && g.waiting[0] == g.cheering
 	switch {
 	case g.watched < welcomeFrames:
-	case g.cheering != None && !repeated && g.frames < longerForEyes(g.cheering, cheerFrames, cheerEyesFrames):
+	case g.cheering != None && g.frames < g.cheerLength():
 	case len(g.waiting) > 0:
 		g.cheering, g.waiting, g.frames = g.waiting[0], g.waiting[1:], 0
 		g.cheers++
@@ -68,6 +67,17 @@ func (g *guide) next(seen []Trick, eyesClosed, listening bool) {
 	case g.frames >= longerForEyes(g.asking, askFrames, askEyesFrames) && !(g.asking == CloseEyes && eyesClosed):
 		g.ask(g.asking + 1)
 	}
+}
+
+// cheerLength is shorter when the next celebration waits, whose waves are scrolling out of sight.
+func (g *guide) cheerLength() int {
+	switch {
+	case len(g.waiting) == 0:
+		return longerForEyes(g.cheering, cheerFrames, cheerEyesFrames)
+	case g.waiting[0] == g.cheering:
+		return 0
+	}
+	return longerForEyes(g.cheering, cheerFrames*3/4, cheerEyesFrames/2)
 }
 
 // ask takes the first trick that is not done, from one onwards and round again.

@@ -92,9 +92,6 @@ func TestAMuseShowsItsBlinksAndNothingElse(t *testing.T) {
 
 func TestIdlePeopleSeldomSeemToClenchOrCloseTheirEyes(t *testing.T) {
 	paths, _ := filepath.Glob(filepath.Join(realdata.Path(t, "idle"), "*.edf"))
-	if !testing.Verbose() {
-		paths = paths[:3]
-	}
 	var minutes, clenches, closings float64
 	for _, path := range paths {
 		k := recorded(t, path, "")
@@ -194,7 +191,7 @@ func TestAlphaIsNotCelebratedBeforeTheEyesWereAskedFor(t *testing.T) {
 }
 
 func TestTheSimulatedVisitorDoesAllThree(t *testing.T) {
-	for seed := range uint64(3) {
+	for seed := range uint64(5) {
 		link, err := amp.Open(t.Context(), "sim", amp.Options{Seed: seed, Fast: true})
 		if err != nil {
 			t.Fatal(err)

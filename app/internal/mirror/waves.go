@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"headstart/drivers/caps"
+	"headstart/dsp"
 )
 
 const (
@@ -89,8 +90,10 @@ func (m *Mirror) Waves() (waves []Wave, marks []Trick) {
 	return waves, m.marks[:len(m.marks)-1]
 }
 
+// excerpt is an electrode's latest alpha rhythm.
 func (m *Mirror) excerpt(e *electrode) []float64 {
 	values := m.shown.Channel(nil, e.index)
+	dsp.NewFilter(dsp.BandPass(3, alphaLow, alphaHigh, m.info.Rate), 1).Apply(values, values)
 	return values[len(values)-excerptFrames*m.frameSize:]
 }
 

@@ -14,7 +14,7 @@ const profile = "M73 100 L72 82 Q72 75 79 69 C96 54 95 26 79 13 C66 3 40 2 28 13
 
 // Head is the skin of a head in profile, for a glow and a Face to lie on.
 func Head() fyne.Resource {
-	return picture(shape(profile+" Z", assets.Panel), stroke(profile, 0.9, assets.Muted))
+	return picture(shape(profile+" Z", assets.Panel), stroke(profile, 0.7, assets.Muted))
 }
 
 // Face is the features of Head, with the folds of its brain.
@@ -29,9 +29,9 @@ func Face(eyesClosed, clenched bool) fyne.Resource {
 	}
 	ear := stroke("M52.5 55 C54 49.5 61 50 60.5 56.5 C60 61 57 64.5 54 63.5", 0.9, assets.Muted)
 	brain := stroke("M27 36 C21 32 23 24 28 22 C29 15 37 12 42 13 C47 8 56 8 60 11 C67 9 75 14 76 19 C84 22 87 30 85 35 "+
-		"C89 42 85 50 79 50 C75 54 67 52 65 47 C58 48 50 48 46 45 C41 45 38 41 38 38 C34 40 30 39 27 36 Z", 0.7, assets.Muted)
+		"C89 42 85 50 79 50 C75 54 67 52 65 47 C58 48 50 48 46 45 C41 45 38 41 38 38 C34 40 30 39 27 36 Z", 0.55, assets.Muted)
 	folds := stroke("M38 38 C43 31 53 36 60 31 M28 22 C33 22 36 25 35 30 M42 13 C41 19 47 20 46 26 M60 11 C55 16 59 21 54 26 "+
-		"M76 19 C70 20 66 22 67 28 M85 35 C80 33 76 35 74 31 M65 47 C63 42 68 38 74 41 M49 41 Q54 38 58 41", 0.5, assets.Muted)
+		"M76 19 C70 20 66 22 67 28 M85 35 C80 33 76 35 74 31 M65 47 C63 42 68 38 74 41 M49 41 Q54 38 58 41", 0.4, assets.Muted)
 	return picture(brain, folds, ear, eye, mouth)
 }
 

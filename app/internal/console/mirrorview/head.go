@@ -29,24 +29,23 @@ type head struct {
 	root   *fyne.Container
 	glow   *canvas.Image
 	pixels *image.NRGBA
-	face   *canvas.Image
+	face   *art.Drawing
 	doing  mirror.Trick
 	eased  map[caps.Position]mirror.Glow
 }
 
 func newHead() *head {
-	h := &head{pixels: image.NewNRGBA(image.Rect(0, 0, headSize, headSize)), face: art.Image(art.Face(false, false))}
+	h := &head{pixels: image.NewNRGBA(image.Rect(0, 0, headSize, headSize)), face: art.NewDrawing(art.Face(false, false))}
 	h.glow = canvas.NewImageFromImage(h.pixels)
 	h.glow.ScaleMode = canvas.ImageScaleFastest // the graphics card enlarges it, smoothly
-	h.root = container.NewStack(art.Image(art.Head()), h.glow, h.face)
+	h.root = container.NewStack(art.NewDrawing(art.Head()), h.glow, h.face)
 	return h
 }
 
 func (h *head) show(glows []mirror.Glow, doing mirror.Trick) {
 	if doing != h.doing {
 		h.doing = doing
-		h.face.Resource = art.Face(doing == mirror.Blink || doing == mirror.CloseEyes, doing == mirror.Clench)
-		h.face.Refresh()
+		h.face.Set(art.Face(doing == mirror.Blink || doing == mirror.CloseEyes, doing == mirror.Clench))
 	}
 	h.paint(h.ease(glows))
 	h.glow.Refresh()
@@ -111,11 +110,11 @@ func glowAt(spots []spot, x, y int, inside float64) color.NRGBA {
 		weight, rhythm, blink, muscle = weight+w, rhythm+w*s.Rhythm, blink+w*s.Blink, muscle+w*s.Muscle
 	}
 	// Many electrodes give their mean, and a lone one fades with distance.
-	scale := 1 / max(weight, 1)
-	const ember, boost = 0.12, 1.8
+	scale := math.Tanh(weight) / max(weight, 1e-9)
+	const ember, boost = 0.12, 2.2
 	rhythm = ember*weight*scale + (1-ember)*rhythm*scale
 	blink, muscle = min(boost*blink*scale, 1), min(boost*muscle*scale, 1)
-	ink := ui.Blend(assets.Cyan, assets.Violet, float32(min(max(2.5*(rhythm-0.5), 0), 1)))
+	ink := ui.Blend(assets.Cyan, assets.Violet, float32(min(max(3*(rhythm-0.4), 0), 1)))
 	ink = ui.Blend(ui.Blend(ink, inkOf(mirror.Blink), float32(math.Sqrt(blink))), inkOf(mirror.Clench), float32(math.Sqrt(muscle)))
-	return ui.Translucent(ink, uint8(255*inside*max(rhythm, blink, muscle)))
+	return ui.Translucent(ink, uint8(255*inside*min(1.25*max(rhythm, blink, muscle), 1)))
 }

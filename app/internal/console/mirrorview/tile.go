@@ -22,14 +22,14 @@ type tile struct {
 	root       *fyne.Container
 	trick      mirror.Trick
 	panel      *canvas.Rectangle
-	sign, star *canvas.Image
+	sign, star *art.Drawing
 	name       *canvas.Text
 }
 
 func newTile(trick mirror.Trick) *tile {
 	t := &tile{
 		trick: trick, panel: ui.Rounded(assets.Panel, 16), name: ui.Heading("", 1),
-		sign: art.Image(signs[trick](assets.Muted)), star: art.Image(art.Medal(assets.Line, false)),
+		sign: art.NewDrawing(signs[trick](assets.Muted)), star: art.NewDrawing(art.Medal(assets.Line, false)),
 	}
 	t.name.Alignment = fyne.TextAlignCenter
 	t.root = ui.Arrange(t.arrange, t.panel, t.sign, t.name, t.star)
@@ -48,7 +48,8 @@ func (t *tile) show(tr *message.Printer, p mirror.Progress) {
 		fill, edge, sign, name, star = ui.Blend(assets.Panel, ink, 0.15), ink, ink, assets.Text, assets.Muted
 	}
 	t.panel.FillColor, t.panel.StrokeColor = fill, edge
-	t.sign.Resource, t.star.Resource = signs[t.trick](sign), art.Medal(star, done)
+	t.sign.Set(signs[t.trick](sign))
+	t.star.Set(art.Medal(star, done))
 	t.name.Text, t.name.Color = trickName(tr, t.trick), name
 	t.root.Refresh()
 }

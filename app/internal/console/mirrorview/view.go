@@ -117,7 +117,8 @@ func (v *View) arrange(size fyne.Size) {
 	unit, margin := min(h, 0.7*w), 0.025*w
 	v.background.Resize(size)
 	v.confetti.root.Resize(size)
-	v.badge.Move(fyne.NewPos(14, 6))
+	v.badge.TextSize = float32(int(max(13, 0.026*unit)))
+	v.badge.Move(fyne.NewPos(margin/2, 0.008*h))
 	ui.Fit(v.headline, v.headline.Text, 0.095*unit, 0.94*w)
 	ui.Fit(v.detail, v.detail.Text, 0.052*unit, 0.94*w)
 	ui.Place(v.headline, 0, 0.035*h, w, 0.13*h)

@@ -67,9 +67,9 @@ func (w *waves) stream(tr *message.Printer, latest []mirror.Wave, marks []mirror
 	w.show(lanes)
 }
 
-// compare shows the wave with open and with closed eyes, on one scale.
+// compare shows the alpha rhythm with open and with closed eyes, on one scale.
 func (w *waves) compare(tr *message.Printer, c mirror.Comparison) {
-	const height = 0.5
+	const height = 0.45
 	scale := height / floats.Norm(slices.Concat(c.Open, c.Closed), math.Inf(1))
 	scaled := func(values []float64) []float64 { return floats.ScaleTo(make([]float64, len(values)), scale, values) }
 	w.show([]lane{

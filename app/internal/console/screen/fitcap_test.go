@@ -9,16 +9,21 @@ import (
 	"headstart/app/internal/console/live"
 	"headstart/app/internal/console/screen/fitcap"
 	"headstart/app/internal/console/ui"
+	"headstart/assets"
 	"headstart/experiment/capcheck"
 )
+
+func keepIn(accepted *[]capcheck.Rating) func([]capcheck.Rating) error {
+	return func(ratings []capcheck.Rating) error {
+		*accepted = ratings
+		return nil
+	}
+}
 
 func TestFitCapAsksBeforeLeavingElectrodesOut(t *testing.T) {
 	b := newBench(t)
 	var accepted []capcheck.Rating
-	b.show(fitcap.New(b.Window, b.simulator(), false, func(ratings []capcheck.Rating) error {
-		accepted = ratings
-		return nil
-	}))
+	b.show(fitcap.New(b.Window, fitcap.Needs{Station: b.simulator(), Accept: keepIn(&accepted)}))
 	b.until("the cap is rated", func() bool { return !b.Page.Primary.Disabled() })
 	b.enter()
 	b.wantText("Some electrodes are still red")
@@ -31,7 +36,7 @@ func TestFitCapAsksBeforeLeavingElectrodesOut(t *testing.T) {
 func TestTheBrightButtonSaysReadyOnlyWithoutRed(t *testing.T) {
 	b := newBench(t)
 	station := b.simulator()
-	b.show(fitcap.New(b.Window, station, true, func([]capcheck.Rating) error { return nil }))
+	b.show(fitcap.New(b.Window, fitcap.Needs{Station: station, Shared: true, Language: assets.Dutch}))
 	b.until("the cap is rated", func() bool { return !b.Page.Primary.Disabled() })
 	if label := b.Page.Primary.Text; label != "Go on with red electrodes…" {
 		t.Errorf("over red electrodes it says %q", label)
@@ -46,10 +51,7 @@ func TestTheBrightButtonSaysReadyOnlyWithoutRed(t *testing.T) {
 func TestFitCapKeepsRedElectrodesWhenTold(t *testing.T) {
 	b := newBench(t)
 	var accepted []capcheck.Rating
-	b.show(fitcap.New(b.Window, b.simulator(), false, func(ratings []capcheck.Rating) error {
-		accepted = ratings
-		return nil
-	}))
+	b.show(fitcap.New(b.Window, fitcap.Needs{Station: b.simulator(), Accept: keepIn(&accepted)}))
 	b.until("three are red", func() bool { return b.says(", 3 bad") })
 	visible[*widget.Check](b)[0].SetChecked(true)
 	b.Key(fyne.KeyReturn)
@@ -64,13 +66,13 @@ func TestFitCapKeepsRedElectrodesWhenTold(t *testing.T) {
 	}
 }
 
-func TestAVisitorAtTheConsoleSeesTheMirror(t *testing.T) {
+func TestAVisitorAtTheConsoleSeesTheMirrorInTheirLanguage(t *testing.T) {
 	b := newBench(t)
-	b.show(fitcap.New(b.Window, b.simulator(), true, func([]capcheck.Rating) error { return nil }))
-	b.until("the waves show", func() bool { return b.says("At the back") })
-	b.wantText("SIMULATED")
+	b.show(fitcap.New(b.Window, fitcap.Needs{Station: b.simulator(), Shared: true, Language: assets.Dutch}))
+	b.until("the waves show", func() bool { return b.says("Achterhoofd") })
+	b.wantText("GESIMULEERD")
 	b.press("Show the traces")
-	b.until("the traces show", func() bool { return b.says("µV between lines") && !b.says("At the back") })
+	b.until("the traces show", func() bool { return b.says("µV between lines") && !b.says("Achterhoofd") })
 }
 
 func TestTheMonitorNamesRedElectrodesThatAreInUse(t *testing.T) {

@@ -51,7 +51,7 @@ func (p *screen) listAdvice() {
 
 func (p *screen) generalAdvice() string {
 	var lines []string
-	for _, warning := range p.station.Link().Warnings() {
+	for _, warning := range p.Station.Link().Warnings() {
 		lines = append(lines, p.win.Translate(warning))
 	}
 	if cause := capcheck.CommonCause(p.ratings, p.win.Tr); cause != "" {

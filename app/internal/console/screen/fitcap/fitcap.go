@@ -14,6 +14,7 @@ import (
 	"headstart/app/internal/console/live"
 	"headstart/app/internal/console/mirrorview"
 	"headstart/app/internal/console/ui"
+	"headstart/assets"
 	"headstart/drivers"
 	"headstart/experiment"
 	"headstart/experiment/capcheck"
@@ -24,10 +25,17 @@ const (
 	ratingInterval = 400 * time.Millisecond
 )
 
+// Needs are what the screen works with.
+type Needs struct {
+	Station  *experiment.Station
+	Accept   func([]capcheck.Rating) error // takes the ratings that the operator goes on with
+	Shared   bool                          // the visitor has no screen of their own, so this one has the mirror too
+	Language assets.Language               // the visitor's
+}
+
 type screen struct {
+	Needs
 	win                  *ui.Window
-	station              *experiment.Station
-	accept               func([]capcheck.Rating) error
 	info                 drivers.Info
 	head                 *live.HeadMap
 	signal               *live.SignalView
@@ -48,11 +56,10 @@ type screen struct {
 	rated                time.Time
 }
 
-// New makes the screen. accept takes the ratings that the operator goes on with.
-// If the visitor shares the operator's screen, it shows them the mirror too.
-func New(win *ui.Window, station *experiment.Station, shared bool, accept func([]capcheck.Rating) error) ui.Page {
-	tr := win.Tr
-	p := &screen{win: win, station: station, accept: accept, info: station.Info(), general: ui.Paragraph(""), body: container.NewStack()}
+// New makes the screen.
+func New(win *ui.Window, needs Needs) ui.Page {
+	tr, station := win.Tr, needs.Station
+	p := &screen{win: win, Needs: needs, info: station.Info(), general: ui.Paragraph(""), body: container.NewStack()}
 	p.advice = container.NewVBox(p.general)
 	p.summary = ui.Heading(tr.Sprintf("Listening…"), 17)
 	p.head, p.signal = live.NewHeadMap(tr, p.info, p.pick), live.NewSignalView(tr, station)
@@ -66,12 +73,12 @@ func New(win *ui.Window, station *experiment.Station, shared bool, accept func([
 	p.headCard = ui.Card("", container.NewBorder(nil, legend, nil, nil, p.head.Root))
 	p.adviceCard = ui.Card("", container.NewBorder(ui.Inset(3, 7, p.summary), nil, nil, nil, container.NewVScroll(p.advice)))
 	actions := p.impedanceAction()
-	if shared {
+	if p.Shared {
 		p.mirror = mirrorview.New(station)
 		p.swap = win.Button("", func() { p.layOut(!p.showsMirror()) })
 		actions = append(actions, p.swap)
 	}
-	p.layOut(shared)
+	p.layOut(p.Shared)
 	return ui.Page{Title: tr.Sprintf("Fit the cap"), Hint: hint, Body: p.body, Secondary: actions, Primary: p.next, Update: p.refresh}
 }
 
@@ -104,7 +111,7 @@ func (p *screen) pick(input int) {
 	if p.showsMirror() && p.info.Origin != drivers.Simulated {
 		p.layOut(false)
 	}
-	p.station.Refit(input)
+	p.Station.Refit(input)
 }
 
 func (p *screen) refresh() {
@@ -113,7 +120,7 @@ func (p *screen) refresh() {
 		p.rate()
 	}
 	if p.mirror != nil {
-		p.mirror.Update(p.win.Language)
+		p.mirror.Update(p.Language)
 	}
 	if time.Since(p.drawn) > traceInterval && !p.showsMirror() {
 		p.drawn = time.Now()
@@ -123,7 +130,7 @@ func (p *screen) refresh() {
 }
 
 func (p *screen) rate() {
-	ratings := live.Rate(p.station)
+	ratings := live.Rate(p.Station)
 	if ratings == nil {
 		return
 	}
@@ -151,13 +158,14 @@ func (p *screen) keep(input int, on bool) {
 func (p *screen) goOn() {
 	tr, ratings := p.win.Tr, p.ratings
 	leftOut := capcheck.LeftOut(ratings)
-	accept := func() { p.win.Warn(p.accept(ratings)) }
+	accept := func() { p.win.Warn(p.Accept(ratings)) }
 	if len(leftOut) == 0 {
 		accept()
 		return
 	}
 	stay := ui.Answer(tr.Sprintf("Keep fitting"), nil)
-	keepAll := ui.Answer(tr.Sprintf("Use them anyway"), func() { p.win.Warn(p.accept(capcheck.Keep(ratings, []string{capcheck.KeepAll}))) })
+	allKept := capcheck.Keep(ratings, []string{capcheck.KeepAll})
+	keepAll := ui.Answer(tr.Sprintf("Use them anyway"), func() { p.win.Warn(p.Accept(allKept)) })
 	caution := tr.Sprintf("A red electrode that is used anyway can spoil the game.")
 	if len(leftOut) == len(ratings) {
 		p.win.Ask(tr.Sprintf("Every electrode is red"), strings.TrimSpace(capcheck.CommonCause(ratings, tr)+"\n"+caution), stay, keepAll)
@@ -167,5 +175,6 @@ func (p *screen) goOn() {
 	if slices.ContainsFunc(ratings, func(r capcheck.Rating) bool { return r.Motor && slices.Contains(leftOut, r.Name) }) {
 		text += "\n" + tr.Sprintf("That includes the motor area, so the game will obey less well.")
 	}
-	p.win.Ask(tr.Sprintf("Some electrodes are still red"), text+"\n"+caution, stay, ui.Answer(tr.Sprintf("Go on without them"), accept), keepAll)
+	without := ui.Answer(tr.Sprintf("Go on without them"), accept)
+	p.win.Ask(tr.Sprintf("Some electrodes are still red"), text+"\n"+caution, stay, without, keepAll)
 }

@@ -12,7 +12,7 @@ import (
 )
 
 func (p *screen) impedanceAction() []*ui.Button {
-	tester, ok := p.station.Link().Device().(drivers.ImpedanceTester)
+	tester, ok := p.Station.Link().Device().(drivers.ImpedanceTester)
 	if !ok {
 		return nil
 	}

@@ -33,6 +33,12 @@ func Guessed(tr *message.Printer, q model.Quality) string {
 	return tr.Sprintf("The computer guessed %d of your %d right. Guessing gets about %d.", right, q.Trials, lucky)
 }
 
+// GuessedAfterwards is Guessed for a calibration, whose count differs from the guesses seen while the computer was still learning.
+func GuessedAfterwards(tr *message.Printer, q model.Quality) string {
+	right, lucky := ofTrials(q, q.Accuracy), ofTrials(q, q.Chance)
+	return tr.Sprintf("Once it had learned, the computer guessed %d of your %d right. Guessing gets about %d.", right, q.Trials, lucky)
+}
+
 // Sentence tells the visitor what was read from them, and claims no more than was measured.
 func Sentence(tr *message.Printer, record store.Record) string {
 	var caveat string
@@ -54,8 +60,10 @@ func brainFindings(tr *message.Printer, record store.Record) (sentences []string
 	pong, _ := lastPong(record)
 	bucket, _ := lastBucket(record)
 	guessedWell := quality != nil && quality.Verdict != model.Unusable
-	if quality != nil {
+	if measured(record.Test) {
 		sentences = append(sentences, Guessed(tr, *quality))
+	} else if quality != nil {
+		sentences = append(sentences, GuessedAfterwards(tr, *quality))
 	}
 	if quality != nil && !guessedWell {
 		sentences = append(sentences, tr.Sprintf("So that could be luck."))

@@ -12,6 +12,7 @@ import (
 	"headstart/assets"
 	"headstart/experiment"
 	"headstart/experiment/protocol"
+	"headstart/experiment/report"
 	"headstart/experiment/store"
 )
 
@@ -86,6 +87,7 @@ func (s *Scene) between(tr *message.Printer, snap experiment.Snapshot) {
 		s.headline, s.panels = tr.Sprintf("The computer is learning…"), howItWorks(tr)
 	case record.Step == store.Calibrate:
 		s.outcome(tr, *record.Calibration)
+		s.detail = report.GuessedAfterwards(tr, *record.Calibration)
 	case record.Step == store.Test && record.Test != nil:
 		s.outcome(tr, *record.Test)
 	case p.Imagined:

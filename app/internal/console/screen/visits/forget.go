@@ -16,7 +16,7 @@ import (
 // askToForget removes a visitor after asking, and then goes on. It ends a visit of theirs that is under way.
 func askToForget(win *ui.Window, needs Needs, record store.Record, then func()) {
 	tr, name := win.Tr, report.Name(win.Tr, record)
-	forget := func() { forgetVisitor(win, needs.Data, record.ID, then) }
+	forget := func() { forgetVisitor(win, needs.Data, record.ID, nil, then) }
 	win.Ask(tr.Sprintf("Forget this visitor?"),
 		tr.Sprintf("This deletes every visit of %s (%s): brain waves, models, scores, nickname and cards. It cannot be undone.",
 			name, record.ID.Subject()),
@@ -24,12 +24,14 @@ func askToForget(win *ui.Window, needs Needs, record store.Record, then func()) 
 		ui.Answer(tr.Sprintf("Delete everything of theirs"), func() { needs.Release(record.ID.Visitor, forget) }))
 }
 
-func forgetVisitor(win *ui.Window, data *store.Store, id store.ID, then func()) {
+// forgetVisitor takes the models that an earlier try named, since that try removed their list.
+func forgetVisitor(win *ui.Window, data *store.Store, id store.ID, pooled []string, then func()) {
 	tr := win.Tr
-	var pooled []string
 	var unknown error
 	win.Wait(func() error {
-		pooled, unknown = data.PooledModels(id.Visitor)
+		if pooled == nil {
+			pooled, unknown = data.PooledModels(id.Visitor)
+		}
 		return data.Forget(id.Visitor)
 	}, func(err error) {
 		then()
@@ -45,7 +47,7 @@ func forgetVisitor(win *ui.Window, data *store.Store, id store.ID, then func()) 
 			return
 		}
 		win.Ask(tr.Sprintf("%s is not wholly forgotten yet", id.Subject()), win.Explain(err)+"\n\n"+text,
-			ui.Answer(tr.Sprintf("Try again"), func() { forgetVisitor(win, data, id, then) }), ui.Answer(tr.Sprintf("Close"), nil))
+			ui.Answer(tr.Sprintf("Try again"), func() { forgetVisitor(win, data, id, pooled, then) }), ui.Answer(tr.Sprintf("Close"), nil))
 	})
 }
 

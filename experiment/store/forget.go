@@ -1,6 +1,7 @@
 package store
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"log/slog"
@@ -61,26 +62,24 @@ func (s *Store) reportsOf(prefix string) []string {
 	return paths
 }
 
-// removeTree is a variable because only Windows can refuse to remove one open file.
-var removeTree = os.RemoveAll
+// remove is a variable because only Windows can refuse to remove one open file.
+var remove = os.Remove
 
-// removeAll removes as much as it can of files and folders, and lists what is left.
-func removeAll(roots []string) (left []string) {
-	for _, root := range roots {
-		if removeTree(root) == nil {
-			continue
-		}
-		var files []string
-		_ = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() {
-				files = append(files, path)
+// removeAll removes as much as it can of files and folders, and lists what is left. It follows no links.
+func removeAll(paths []string) (left []string) {
+	for _, path := range paths {
+		var inside []string
+		if info, err := os.Lstat(path); err == nil && info.IsDir() {
+			entries, _ := os.ReadDir(path) // if it cannot be read, it is named below
+			for _, entry := range entries {
+				inside = append(inside, filepath.Join(path, entry.Name()))
 			}
-			return nil
-		})
-		if len(files) == 0 {
-			files = []string{root}
 		}
-		left = append(left, files...)
+		if stuck := removeAll(inside); len(stuck) > 0 {
+			left = append(left, stuck...)
+		} else if err := remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			left = append(left, path)
+		}
 	}
 	return left
 }

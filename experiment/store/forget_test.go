@@ -53,12 +53,12 @@ func TestForgetGoesOnPastAFileThatIsOpen(t *testing.T) {
 	s := open(t, t.TempDir())
 	gone := begin(t, s, 0, "Goes")
 	table := writeFile(t, s.ReportDir(), "2026-08-21_visits.csv", "Goes")
-	t.Cleanup(func() { removeTree = os.RemoveAll })
-	removeTree = func(path string) error {
+	t.Cleanup(func() { remove = os.Remove })
+	remove = func(path string) error {
 		if path == table {
 			return fs.ErrPermission
 		}
-		return os.RemoveAll(path)
+		return os.Remove(path)
 	}
 	err := s.Forget(gone.ID.Visitor)
 	if err == nil || !strings.Contains(err.Error(), table) || !strings.Contains(err.Error(), "close the program") {
@@ -67,7 +67,7 @@ func TestForgetGoesOnPastAFileThatIsOpen(t *testing.T) {
 	if left := append(mentions(t, s, "sub-0001"), mentions(t, s, "Goes")...); len(left) != 1 {
 		t.Errorf("left behind %v, want only the open file", left)
 	}
-	removeTree = os.RemoveAll
+	remove = os.Remove
 	s = reopen(t, s)
 	if left := mentions(t, s, "Goes"); len(left) > 0 || len(s.state.Forgetting) > 0 {
 		t.Errorf("after the next start there is still %v, and %v to forget", left, s.state.Forgetting)

@@ -29,12 +29,12 @@ var kindWords = []struct {
 	},
 	{
 		drivers.Other,
-		strings.Fields("ecg ekg accel gyr magnet quaternion counter timestamp battery interpolat impedance quality"),
+		strings.Fields("ecg ekg accel gyr magnet quaternion counter timestamp battery interpolat impedance quality headband"),
 		strings.Fields(`acc accx accy accz imu mag magx magy magz mot motion pitch roll yaw force grip
 			cnt count index seq sequence sample samples sampling package packet saw sawtooth time clock dt sync
 			bat batt valid validation flag cq eq hsi rssi aux analog digital other misc
 			resp respiration airflow flow thorax abdomen snore temp temperature gsr eda ppg pleth plet pulse spo sao
-			hr erg photic light audio sound label class target trial epoch
+			hr heart erg photic light audio sound label class target trial epoch
 			delta theta alpha beta gamma pow power psd attention meditation`),
 	},
 }

@@ -167,5 +167,19 @@ func FuzzKaggle(f *testing.F)      { fuzzReader(f, "Kaggle") }
 func FuzzTable(f *testing.F) {
 	f.Add(uint8(0), []byte("Rate: 100 Hz\r\n;C3;\"C4\";Status;event\r\n;uV;mV;;\r\n0;1.234,5;(2);0;\"a\nb\"\r\n1;#N/A;3,5;2;\r\nTotal;1;2;3;\r\n"))
 	f.Add(uint8(128), []byte("# x\n0 1 2 3\n12:00:00.1 1 2 3\n12:00:00.2 4 5 6\n12:00:00.5 7 8 9"))
+	f.Add(uint8(0), []byte("time,C3,class,Notes\n0,1.5,0,\n0.01,,left,\n0.02,2.5,768:769,a, b\n0.03,3.5,1,\n"))
+	f.Add(uint8(128), []byte("sampling:128, labels:COUNTER C3 C4 MARKER\n0, 1,5, 2,5, 0\n1, 3,5, 4,5, 1\n"))
 	fuzzReader(f, "table")
+}
+
+func FuzzEventList(f *testing.F) {
+	f.Add([]byte("Visit 7\nsep=;\nOnset (ms);duration;trial_type;value\n1,5;n/a;cue;1\n20;1;cue;\"2\"\nTotal;1\n"))
+	f.Add([]byte("sample label\n3 left hand\n"))
+	f.Fuzz(func(t *testing.T, list []byte) {
+		for _, name := range []string{"a.events.csv", "a.channels.csv"} {
+			if r, err := (files{"a.csv": []byte(plainTable(10)), name: list}).read("a.csv", Options{}); err == nil {
+				checkContract(t, r)
+			}
+		}
+	})
 }

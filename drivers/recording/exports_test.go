@@ -87,3 +87,13 @@ func TestAGyroscopeStoredAsEEGIsLeftOut(t *testing.T) {
 		t.Errorf("got %v and %q, %v", r.Info().Channels, r.Warnings(), err)
 	}
 }
+
+func TestATableWithoutNamesHasItsClockAndClasses(t *testing.T) {
+	text := ",0,1,2,3,4,5\n" + rowsOf(cueSamples, ",", func(i int, values string) string {
+		return fmt.Sprintf("%d,%s,%.3f,%d", i, values, 1.7e9+evenly(i), i/600)
+	})
+	r := mustRead(t, []byte(text), Options{Unit: "uV"})
+	if r.Info().Rate != fixtureRate || len(r.Info().Channels) != fixtureWidth || listed(r.Events()) != "0@0 1@600" {
+		t.Errorf("got %+v and events %v", r.Info(), r.Events())
+	}
+}

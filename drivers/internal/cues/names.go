@@ -46,6 +46,19 @@ func StyleOf(name string) Style {
 	return None
 }
 
+// Trusted is the style of a column that is known to hold cues.
+func Trusted(style Style) Style {
+	if style == Port || style == Classes {
+		return style
+	}
+	return Markers
+}
+
+var looseNames = strings.Fields("y state phase direction side hand movement action command")
+
+// MayHoldClasses is true of a name that people give to a column of classes, and also to a sensor.
+func MayHoldClasses(name string) bool { return slices.Contains(looseNames, strings.ToLower(name)) }
+
 // Choice names the columns that hold the cues, by the user's word or the device's. If it is empty, their names decide.
 type Choice []string
 

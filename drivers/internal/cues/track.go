@@ -15,6 +15,8 @@ const (
 	busyShare, mostFractions = 0.25, 16
 	leastRuns, plentyRuns    = 32, 20_000
 	mostChangeRate           = 60 // a second
+	// An input creeps if creepShare of its changes go up by one step and as many down, through more than mostLevels.
+	creepShare, mostLevels = 0.35, 8
 	// nearWhole is the error that a file's calibration may leave in a code.
 	nearWhole = 0.05
 	// A pulse lasts at most so many seconds, and a line with pulses idles for at least idleShare of the time.
@@ -85,7 +87,31 @@ func (t *Track) isBusy(f *eegfile.File) bool {
 		}
 	}
 	changes := float64(len(t.runs)) / float64(f.Samples)
-	return len(fractions) > mostFractions || changes > busyShare || changes*f.Rate > mostChangeRate
+	return len(fractions) > mostFractions || changes > busyShare || changes*f.Rate > mostChangeRate || t.creeps(f)
+}
+
+// creeps recognises a quiet analogue input, which moves up and down by one step of its converter.
+func (t *Track) creeps(f *eegfile.File) bool {
+	least, levels := math.Inf(1), map[string]bool{}
+	for i, r := range t.runs[1:] {
+		least, levels[r.label] = min(least, math.Abs(r.code-t.runs[i].code)), true
+	}
+	var ups, downs float64
+	for i, r := range t.runs[1:] {
+		switch step := math.Round((r.code - t.runs[i].code) / least); step {
+		case 1:
+			ups++
+		case -1:
+			downs++
+		}
+	}
+	if min(ups, downs) < creepShare*float64(len(t.runs)) {
+		return false
+	}
+	// A few codes around 0 also lie one step apart.
+	usual, _ := t.usualRun(f)
+	flickers := len(levels) > 2 && (math.Abs(usual.code) > mostLevels || least != math.Round(least)) && t.othersAreBrief(f, usual.label)
+	return flickers || len(levels) > mostLevels
 }
 
 func (t *Track) length(f *eegfile.File, i int) int64 {
@@ -124,7 +150,7 @@ func (t *Track) restingLabel(f *eegfile.File) string {
 		return usual.label
 	case pulses && share >= idleShare && (t.Style == Port || !slices.ContainsFunc(t.runs, isNothing)):
 		return usual.label
-	case (t.Style == Classes || t.Chosen && t.Style != Port) && !pulses:
+	case (t.Style == Classes || t.Style == Words || t.Chosen && t.Style != Port) && !pulses:
 		return ""
 	}
 	return "0"

@@ -1,6 +1,7 @@
 package inputs
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,6 +22,7 @@ const (
 	stepping    doubt = "flags or held values"
 	faint       doubt = "far fainter than the rest"
 	oneSided    doubt = "like a band power"
+	afterMotion doubt = "after an accelerometer"
 )
 
 func isOpen(kind drivers.Kind) bool { return kind == "" || kind == eegfile.CalledEEG }
@@ -120,7 +122,14 @@ func (r *Reading) weighEvidence(probe func() [][]float64) {
 	if unproven == nil || probe == nil {
 		return
 	}
-	for i, reason := range judgeBehaviour(probe(), r.Channels) {
+	stretches := probe()
+	reasons := judgeBehaviour(stretches, r.Channels)
+	if first := findAccelerometer(stretches, reasons); first >= 0 {
+		for i := first; i < len(reasons); i++ {
+			reasons[i] = cmp.Or(reasons[i], afterMotion)
+		}
+	}
+	for i, reason := range reasons {
 		// An electrode that has come off is constant too, and the cap check must show it.
 		excused := grades[i] == called && reason != counting && counts[located] == 0
 		if reason != "" && !excused && slices.Contains(unproven, i) {

@@ -99,7 +99,7 @@ func (r Reading) SetRange() {
 // explainDoubts names the inputs that were left out on a judgement, which the user may know better.
 func (r *Reading) explainDoubts() {
 	var groups []string
-	for _, reason := range []doubt{otherName, unknownName, constant, counting, stepping, faint, oneSided} {
+	for _, reason := range []doubt{otherName, unknownName, constant, counting, stepping, faint, oneSided, afterMotion} {
 		var names []string
 		for i, channel := range r.Channels {
 			if r.doubts[i] == reason {

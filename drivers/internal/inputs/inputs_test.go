@@ -127,3 +127,20 @@ func TestADeadCapIsLeftForTheCapCheck(t *testing.T) {
 		t.Errorf("the EEG is %q", got)
 	}
 }
+
+func TestWhatFollowsAnAccelerometerIsNoEEG(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for gravity, want := range map[float64]string{1: "Ch1,Ch2", 9.81: "Ch1,Ch2", 500: "Ch1,Ch2,Ch6"} {
+		var samples []float64
+		for range 500 {
+			for c, size := range []float64{10, 10, 0.01, 0.01, 0.01, 10} {
+				samples = append(samples, size*random.NormFloat64()+map[int]float64{3: gravity}[c])
+			}
+		}
+		source := sourceOf(",,,,,")
+		source.Probe = func() [][]float64 { return [][]float64{samples} }
+		if got := eegOf(t, source, Choices{}); got != want {
+			t.Errorf("with %g on one axis, the EEG is %s", gravity, got)
+		}
+	}
+}

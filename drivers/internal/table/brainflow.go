@@ -13,7 +13,9 @@ func brainFlowLayout(s *shape) *layout {
 	if width < 4 {
 		return nil
 	}
-	if s.names == nil && s.counts(0) && s.counts(1) || s.names != nil && s.names[0] != "0" {
+	if s.names != nil {
+		index = max(0, slices.Index(s.names, "0"))
+	} else if s.counts(0) && s.counts(1) {
 		index = 1
 	}
 	if s.names != nil && s.names[width-1] != strconv.Itoa(width-1-index) {

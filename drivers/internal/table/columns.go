@@ -74,8 +74,9 @@ func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
 	for c := range l.columns {
 		col := &l.columns[c]
 		col.Name, col.Unit = s.nameAndUnit(c)
+		unnamed := s.names == nil || s.names[c] != "" && strings.Trim(s.names[c], "0123456789") == ""
 		switch {
-		case s.names == nil && l.find(stamp) < 0 && (c == 0 && s.risesSteadily(c) || s.countsFrom1970(c)):
+		case unnamed && l.find(stamp) < 0 && (s.names == nil && c == 0 && s.risesSteadily(c) || s.countsFrom1970(c)):
 			f.Warnf("column %d rises like a clock, so it was read as the time", c+1)
 			col.role, l.tick = stamp, s.tickOf(c, *col)
 		case timeName.MatchString(col.Name) || s.types[c] == clock:
@@ -85,6 +86,8 @@ func plainLayout(f *eegfile.File, s *shape) (*layout, error) {
 		case rateName.MatchString(col.Name) && s.values(c)[0] > 0:
 			l.rate = cmp.Or(l.rate, s.values(c)[0])
 		case indexName.MatchString(col.Name) || c == 0 && s.names != nil && col.Name == "":
+		case (unnamed && c == len(s.types)-1 && c > 1 || cues.MayHoldClasses(col.Name)) && s.holdsCodes(c):
+			col.role, col.style, col.Name = marker, cues.Words, cmp.Or(col.Name, "Ch"+strconv.Itoa(c+1))
 		default:
 			col.takeContent(s.types[c], c)
 		}
@@ -125,7 +128,7 @@ func (l *layout) choose(choice cues.Choice, byUser bool) {
 		case chosen && col.role != signal && col.role != stamp:
 			col.chosen = byUser
 			if col.role != trigger {
-				col.role, col.style = marker, cmp.Or(col.style, cues.Markers)
+				col.role, col.style = marker, cues.Trusted(col.style)
 			}
 		case col.role == trigger:
 			col.role = signal
@@ -241,6 +244,14 @@ func (d dialect) time(cell []byte) (float64, bool) {
 // countsFrom1970 recognises a computer's time stamps.
 func (s *shape) countsFrom1970(c int) bool {
 	return s.types[c] == numeric && s.tickOf(c, column{}) != 0 && slices.IsSorted(s.values(c)) && eegfile.NewClock(s.values(c)) != nil
+}
+
+// holdsCodes reports whether a column steps now and then between whole numbers.
+func (s *shape) holdsCodes(c int) bool {
+	const leastRun = 20 // rows, on average
+	runs := slices.Compact(s.values(c))
+	whole := !slices.ContainsFunc(runs, func(value float64) bool { return value != math.Round(value) })
+	return whole && len(runs) > 1 && leastRun*len(runs) <= len(s.rows)
 }
 
 // counts reports whether a column mostly goes up by 1.

@@ -5,7 +5,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"headstart/app/internal/console"
-	"headstart/experiment/protocol"
 	"headstart/experiment/store"
 	"headstart/internal/display"
 )
@@ -27,12 +26,12 @@ func openConsoleFrom(root *cobra.Command) {
 	root.RunE = func(cmd *cobra.Command, _ []string) error {
 		opts := console.Options{Language: language.Language}
 		for _, flag := range sourceFlags {
-			if flag.Changed {
+			if flag.Changed && flag.Name != "encoding" { // which may be the protocol's
 				opts.Source = new(source.setup())
 			}
 		}
 		if protocolName != "" {
-			p, err := protocol.Load(protocolName)
+			p, err := loadProtocol(cmd, protocolName)
 			if err != nil {
 				return err
 			}

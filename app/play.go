@@ -82,7 +82,7 @@ func playRelayed(ctx context.Context) error {
 
 func (f *playFlags) play(cmd *cobra.Command, name string) error {
 	ctx := cmd.Context()
-	p, err := protocol.Load(f.protocol)
+	p, err := loadProtocol(cmd, f.protocol)
 	if err != nil {
 		return err
 	}

@@ -57,7 +57,7 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	if consent != "yes" && consent != "no" {
 		return fmt.Errorf("--consent is %q; use yes or no", f.consent)
 	}
-	p, err := protocol.Load(f.protocol)
+	p, err := loadProtocol(cmd, f.protocol)
 	if err != nil {
 		return err
 	}

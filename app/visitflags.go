@@ -22,6 +22,16 @@ func addKeepFlag(cmd *cobra.Command, names *[]string) {
 	cmd.Flags().StringSliceVar(names, "keep", nil, "`electrodes` for the decoder to use even if the cap check rates them bad, or all")
 }
 
+// loadProtocol reads what --protocol names, in the code page that --encoding does.
+func loadProtocol(cmd *cobra.Command, name string) (protocol.Protocol, error) {
+	encoding, _ := cmd.Flags().GetString("encoding")
+	p, warning, err := protocol.LoadEncoded(name, encoding)
+	if warning != "" {
+		fmt.Fprintln(cmd.ErrOrStderr(), "warning:", warning)
+	}
+	return p, err
+}
+
 // languageFlag accepts the languages that the screens speak.
 type languageFlag struct{ assets.Language }
 

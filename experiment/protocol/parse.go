@@ -24,30 +24,40 @@ func Builtins() []string {
 
 // Load returns a built-in protocol, or reads a file.
 func Load(nameOrPath string) (Protocol, error) {
-	text, err := readText(nameOrPath)
+	p, _, err := LoadEncoded(nameOrPath, "")
+	return p, err
+}
+
+// LoadEncoded is Load for a file that may be in a code page, such as windows-1251. Without one, it warns if it has to guess.
+func LoadEncoded(nameOrPath, encoding string) (p Protocol, warning string, err error) {
+	text, warning, err := readText(nameOrPath, encoding)
 	if err != nil {
-		return Protocol{}, err
+		return Protocol{}, "", err
 	}
-	p, err := Parse(text)
+	p, err = Parse(text)
 	if err != nil {
-		return Protocol{}, fmt.Errorf("protocol %s: %w", nameOrPath, err)
+		return Protocol{}, "", fmt.Errorf("protocol %s: %w", nameOrPath, err)
 	}
 	if p.Name == "" {
 		p.Name = strings.TrimSuffix(filepath.Base(nameOrPath), filepath.Ext(nameOrPath))
 	}
-	return p, nil
+	return p, warning, nil
 }
 
-func readText(nameOrPath string) (string, error) {
+func readText(nameOrPath, encoding string) (text, warning string, err error) {
 	if name := strings.ToLower(nameOrPath); slices.Contains(Builtins(), name) {
 		data, err := assets.Protocols.ReadFile("protocols/" + name + ".toml")
-		return string(data), err
+		return string(data), "", err
 	}
-	text, err := textfile.Read(nameOrPath)
+	page, err := textfile.FindCodePage(encoding)
+	if err != nil {
+		return "", "", err
+	}
+	text, warning, err = page.Read(nameOrPath)
 	if errors.Is(err, fs.ErrNotExist) {
 		err = fmt.Errorf("there is no protocol %q; give a TOML file or one of %s", nameOrPath, strings.Join(Builtins(), ", "))
 	}
-	return text, err
+	return text, warning, err
 }
 
 // Parse reads and checks a protocol. What it leaves out is as in quick, but for the games' rules.

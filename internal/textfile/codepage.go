@@ -40,7 +40,7 @@ func (p CodePage) Guesses(raw []byte) bool { return p.named == nil && !utf8.Vali
 
 // GuessWarning says of some text, such as "line 3", that its code page was guessed.
 func GuessWarning(what string) string {
-	return what + " is not UTF-8, and was read as Latin-1; if words look wrong, name its code page, as in --encoding windows-1251"
+	return fmt.Sprintf("%s is not UTF-8, and was read as Latin-1; if words look wrong, save it as UTF-8 or give --encoding", what)
 }
 
 // String takes bytes as UTF-8 if they are valid as such.

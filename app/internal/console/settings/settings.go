@@ -94,7 +94,8 @@ func ProtocolDir() string { return configPath("protocols") }
 type Protocol struct {
 	protocol.Protocol
 	Ref, Label string // Ref is a built-in name or a path
-	Problem    error  // why it could not be read
+	Warning    string
+	Problem    error // why it could not be read
 }
 
 // Protocols lists the built-in ones, then the booth's own.
@@ -114,8 +115,8 @@ func Protocols(tr *message.Printer) (known []Protocol) {
 			label = tr.Sprintf("Your own: %s", ui.Shortened(strings.TrimSuffix(ref, ".toml"), 40))
 			ref = filepath.Join(ProtocolDir(), ref)
 		}
-		p, err := protocol.Load(ref)
-		known = append(known, Protocol{p, ref, label, err})
+		p, warning, err := protocol.LoadEncoded(ref, "")
+		known = append(known, Protocol{p, ref, label, warning, err})
 	}
 	return known
 }

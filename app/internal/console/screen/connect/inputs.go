@@ -110,7 +110,7 @@ func (v *inputsView) capMenu() *widget.Select {
 	if !slices.Contains(values, p.draft.Cap) {
 		values = append(values, p.draft.Cap)
 	}
-	labels := []string{tr.Sprintf("The source's own names")}
+	labels := []string{tr.Sprintf("Its own names")}
 	for _, name := range values[1:] {
 		labels = append(labels, ui.Shortened(filepath.Base(name), 40))
 	}
@@ -150,7 +150,7 @@ func (v *inputsView) unitMenu() *widget.Select {
 	if !slices.Contains(values, p.draft.Unit) {
 		values = append(values, p.draft.Unit)
 	}
-	labels := slices.Concat([]string{p.win.Tr.Sprintf("As the source says"), drivers.Microvolt}, values[2:])
+	labels := slices.Concat([]string{p.win.Tr.Sprintf("As stated"), drivers.Microvolt}, values[2:])
 	return ui.Menu(labels, slices.Index(values, p.draft.Unit), func(i int) {
 		p.draft.Unit, v.shown.unit = values[i], values[i]
 		v.show()

@@ -23,6 +23,9 @@ func NewExperimenter(win *ui.Window, present protocol.Protocol, use func(p proto
 		if !win.Warn(known[i].Problem) {
 			does.SetText(summary(tr, known[i].Protocol))
 			use(known[i].Protocol, known[i].Ref)
+			if warning := known[i].Warning; warning != "" {
+				win.Notice = tr.Sprintf("Note: %s.", win.Translate(warning))
+			}
 		}
 	})
 	details := ui.Tick(tr.Sprintf("Show intervals, matrices and decoder names"), win.Details, func(on bool) { win.Details = on })

@@ -48,7 +48,11 @@ a saved FieldTrip buffer, a headset's own export, Grasp-and-Lift, or a plain tab
 		if *asJSON {
 			return json.NewEncoder(cmd.OutOrStdout()).Encode(summary)
 		}
-		return summary.print(cmd.OutOrStdout())
+		err = summary.print(cmd.OutOrStdout())
+		if columns := r.CueColumns(); len(summary.Events) == 0 && len(columns) > 0 {
+			fmt.Fprintf(cmd.OutOrStdout(), "\nIf one of these holds cues, name it with --cues: %s\n", strings.Join(columns, ", "))
+		}
+		return err
 	}
 	return cmd
 }

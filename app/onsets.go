@@ -93,6 +93,9 @@ func (e *evaluation) compareOnsets(data *comparison.Data, opts model.OnsetOption
 		return err
 	}
 	e.warn(results.Notes)
+	if len(data.Runs) > 1 && len(results.Subjects) == 1 && len(results.Notes) == 0 {
+		e.warn([]string{fmt.Sprintf("all %d recordings were taken for one person's; for several, give each a folder, or use --names", len(data.Runs))})
+	}
 	switch {
 	case e.asJSON:
 		return json.NewEncoder(e.cmd.OutOrStdout()).Encode(results)

@@ -59,3 +59,18 @@ func TestOnsetFlagsThatWouldBeIgnoredAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestEvaluateOnsetsComparesAFolderOfPeople(t *testing.T) {
+	first, second := realdata.Path(t, "physionet/S001"), realdata.Path(t, "physionet/S002")
+	flags := strings.Fields("--runs 3 --onsets T1+T2 --channels C3,Cz,C4 --folds 2 --decoder linear,narrow-band:published")
+	stdout, _, err := execute(t, append([]string{"evaluate", first, second}, flags...)...)
+	for _, want := range []string{"S002: 15 onsets", "All 2 subjects", "Wilcoxon test on TF"} {
+		if err != nil || !strings.Contains(stdout, want) {
+			t.Fatalf("got %v, and no %q in:\n%s", err, want, stdout)
+		}
+	}
+	_, stderr, err := execute(t, append([]string{"evaluate", first, "--runs", "7"}, flags...)...)
+	if err != nil || !strings.Contains(stderr, "all 2 recordings were taken for one person's") {
+		t.Errorf("got %v and %q", err, stderr)
+	}
+}

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -75,6 +76,7 @@ func (c *calibration) run(cmd *cobra.Command, recs []model.Recording) error {
 	if err := saveModel(cmd, m, c.output, recs); err != nil {
 		return err
 	}
+	warnIfSeen(cmd, m, c.start, recs)
 	use := offline.UseOf(recs, m.Channels())
 	if result, ok := m.OnsetResult(); ok {
 		defer printChannelUse(cmd, use, c.asJSON)
@@ -116,6 +118,24 @@ func (c *calibration) fit(cmd *cobra.Command, recs []model.Recording, progress f
 		}
 	}
 	return model.Calibrate(cmd.Context(), recs, opts)
+}
+
+// warnIfSeen names the recordings that flatter a model, because its pooled start has learned from them already.
+func warnIfSeen(cmd *cobra.Command, m *model.Model, chosen string, recs []model.Recording) {
+	if !m.PooledStart() {
+		return
+	}
+	builtin := "builtin:side"
+	if slices.ContainsFunc(m.Classes(), func(class string) bool { return strings.EqualFold(class, "rest") }) {
+		builtin = "builtin:move"
+	}
+	start, err := model.Load(cmp.Or(chosen, builtin))
+	for _, rec := range recs {
+		if err == nil && start.HasSeen(rec) {
+			printWarnings(cmd, rec.Name(), []string{"the pooled start has learned from this recording, so the accuracy is too high; " +
+				"for a fair figure use --start none, or a start from 'pool --held-out'"})
+		}
+	}
 }
 
 var verdictAdvice = map[model.Verdict]string{

@@ -38,7 +38,8 @@ func newDecodeCommand() *cobra.Command {
 	cmd.Flags().StringVar(&files.Cap, "cap", "", "name the channels after a built-in cap or a cap file")
 	cmd.Flags().StringVar(&d.model, "model", "", "a model file, builtin:move or builtin:side")
 	cmd.Flags().StringSliceVar(&d.channels, "channels", nil, "the EEG channels that the model may use (default: all)")
-	cmd.Flags().Float64Var(&d.sensitivity, "sensitivity", 0.5, "how readily the switch fires, from 0 to 1; 0.5 is as calibrated")
+	cmd.Flags().Float64Var(&d.sensitivity, "sensitivity", 0.5,
+		"how readily the switch fires: 0, 0.5 and 1 stand for 0.2, 1 and 5 false triggers a minute of rest")
 	cmd.Flags().BoolVar(&d.details, "details", false, "add the columns evidence (the switch fires at 1) and hold (why it may not)")
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
 		switch {
@@ -49,6 +50,11 @@ func newDecodeCommand() *cobra.Command {
 		case !(d.sensitivity >= 0 && d.sensitivity <= 1):
 			return fmt.Errorf("--sensitivity is %g, but must lie between 0 and 1", d.sensitivity)
 		}
+		m, err := model.Load(d.model)
+		if err != nil {
+			return err
+		}
+		files.Wanted = strings.Join(slices.Concat(m.Channels(), d.channels), ",")
 		// Not openRecordings, which wants the cues labelled and reads a table once more to stream it.
 		reader, err := recording.Open(paths[0], *files)
 		if err != nil {
@@ -56,16 +62,12 @@ func newDecodeCommand() *cobra.Command {
 		}
 		defer reader.Close()
 		printWarnings(cmd, paths[0], reader.Warnings())
-		return d.run(cmd, paths[0], reader)
+		return d.run(cmd, m, paths[0], reader)
 	}
 	return cmd
 }
 
-func (d *decoding) run(cmd *cobra.Command, path string, reader *recording.Reader) error {
-	m, err := model.Load(d.model)
-	if err != nil {
-		return err
-	}
+func (d *decoding) run(cmd *cobra.Command, m *model.Model, path string, reader *recording.Reader) error {
 	layout, err := offline.LayoutOf(reader.Info(), reader.BadChannels()).Only(canonicalNames(d.channels))
 	if err != nil {
 		return fmt.Errorf("%s: %w; choose --channels from those", path, err)
@@ -118,7 +120,8 @@ func (d *decoding) columns(classes []string) []string {
 	for _, class := range classes {
 		columns = append(columns, "p_"+class)
 	}
-	if columns = append(columns, "trigger"); d.details {
+	columns = append(columns, "trigger")
+	if d.details {
 		columns = append(columns, "evidence", "hold")
 	}
 	return columns
@@ -145,7 +148,8 @@ func holdWarnings(holds map[model.Hold]int) []string {
 	total := 0
 	var reasons []string
 	for hold, count := range holds {
-		if total += count; hold != "" {
+		total += count
+		if hold != "" {
 			reasons = append(reasons, fmt.Sprintf("%s %d", hold, count))
 		}
 	}

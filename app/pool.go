@@ -22,7 +22,7 @@ var pooledByDefault = []string{"*_task-headstart_*_eeg.vhdr", "S???R03.edf", "S?
 
 type poolCommand struct {
 	classes, window, start, credit string
-	output, heldOut                string
+	output, heldOut, idle          string
 	match                          []string
 	files                          *recording.Options
 }
@@ -30,7 +30,7 @@ type poolCommand struct {
 func newPoolCommand() *cobra.Command {
 	var p poolCommand
 	cmd := &cobra.Command{
-		Use:   "pool DIR -o MODEL",
+		Use:   "pool DIR... -o MODEL",
 		Short: "Pool many people into a model that needs no training",
 		Long: "Pool many people into a model that needs no training, and that calibration can start from.\n" +
 			"DIR has a folder for each person, as a booth's data folder has. Only live visits\n" +
@@ -45,17 +45,18 @@ func newPoolCommand() *cobra.Command {
 	flags.StringVar(&p.start, "start", "", "the pooled model to improve on, or none (default: the built-in one)")
 	flags.StringVar(&p.credit, "credit", "", "a credit for the data, to keep in the model")
 	flags.StringVar(&p.heldOut, "held-out", "", "also write to this folder, for each person, the model pooled without them")
+	flags.StringVar(&p.idle, "idle", "", "a folder of recordings in which nobody moves, one for each person")
 	flags.StringVarP(&p.output, "output", "o", "", "the model file to write")
 	cmd.RunE = func(cmd *cobra.Command, dirs []string) error {
-		if len(dirs) != 1 {
-			return errors.New("name one folder of people, as in 'headstart pool DIR -o booth.json'")
+		if len(dirs) == 0 {
+			return errors.New("name a folder of people, as in 'headstart pool DIR -o booth.json'")
 		}
-		return p.run(cmd, dirs[0])
+		return p.run(cmd, dirs)
 	}
 	return cmd
 }
 
-func (p *poolCommand) run(cmd *cobra.Command, dir string) error {
+func (p *poolCommand) run(cmd *cobra.Command, dirs []string) error {
 	if err := checkModelPath(p.output); err != nil {
 		return err
 	}
@@ -66,16 +67,19 @@ func (p *poolCommand) run(cmd *cobra.Command, dir string) error {
 	opts.Skipped = func(path string, why error) {
 		printWarnings(cmd, path, []string{"left out: " + strings.TrimPrefix(why.Error(), path+": ")})
 	}
-	visitors, err := p.open(cmd, dir, opts.Skipped)
+	people, idlers, err := p.find(dirs)
 	if err != nil {
 		return err
 	}
+	visitors := p.open(cmd, people, opts.Skipped)
+	opts.Idle = p.open(cmd, idlers, opts.Skipped)
+	everyone := slices.Concat(visitors, opts.Idle)
 	if p.heldOut != "" {
 		if err := os.MkdirAll(p.heldOut, 0o755); err != nil {
 			return fmt.Errorf("cannot make the folder for --held-out: %w", err)
 		}
 		opts.HeldOut = func(visitor string, m *model.Model) error {
-			return savePooled(cmd, m, filepath.Join(p.heldOut, visitor+".json"), visitors)
+			return savePooled(cmd, m, filepath.Join(p.heldOut, visitor+".json"), everyone)
 		}
 	}
 	progress, done := showProgress(cmd, "pooling")
@@ -85,11 +89,12 @@ func (p *poolCommand) run(cmd *cobra.Command, dir string) error {
 	if err != nil {
 		return err
 	}
-	if err := savePooled(cmd, m, p.output, visitors); err != nil {
+	if err := savePooled(cmd, m, p.output, everyone); err != nil {
 		return err
 	}
+	pooled := slices.DeleteFunc(slices.Clone(everyone), func(v model.Visitor) bool { return !slices.Contains(m.Visitors(), v.Name) })
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s tells %s, pooled from %d of %d people: %s\n", p.output,
-		strings.Join(m.Classes(), " from "), len(m.Visitors()), len(visitors), strings.Join(m.Visitors(), ", "))
+		strings.Join(m.Classes(), " from "), len(pooled), len(everyone), strings.Join(m.Visitors(), ", "))
 	return err
 }
 
@@ -110,16 +115,26 @@ func (p *poolCommand) options() (model.PoolOptions, error) {
 	return opts, err
 }
 
+func (p *poolCommand) find(dirs []string) (people, idlers []offline.Person, err error) {
+	for _, dir := range dirs {
+		found, err := offline.FindPeople(dir, p.match)
+		if err != nil {
+			return nil, nil, err
+		}
+		if len(found) == 0 {
+			return nil, nil, fmt.Errorf("no folder in %s holds a file named like %s; name the files with --match, as in --match '*_eeg.vhdr'",
+				dir, strings.Join(p.match, " or "))
+		}
+		people = append(people, found...)
+	}
+	if p.idle != "" {
+		idlers, err = offline.FindIdlers(p.idle)
+	}
+	return people, idlers, err
+}
+
 // open passes over files that cannot be read, so that one bad visit does not cost a day's pool.
-func (p *poolCommand) open(cmd *cobra.Command, dir string, skipped func(path string, why error)) ([]model.Visitor, error) {
-	people, err := offline.FindPeople(dir, p.match)
-	if err != nil {
-		return nil, err
-	}
-	if len(people) == 0 {
-		return nil, fmt.Errorf("no folder in %s holds a file named like %s; name the files with --match, as in --match '*_eeg.vhdr'",
-			dir, strings.Join(p.match, " or "))
-	}
+func (p *poolCommand) open(cmd *cobra.Command, people []offline.Person, skipped func(path string, why error)) []model.Visitor {
 	var visitors []model.Visitor
 	for _, person := range people {
 		visitor := model.Visitor{Name: person.Name}
@@ -132,7 +147,7 @@ func (p *poolCommand) open(cmd *cobra.Command, dir string, skipped func(path str
 		}
 		visitors = append(visitors, visitor)
 	}
-	return visitors, nil
+	return visitors
 }
 
 func savePooled(cmd *cobra.Command, m *model.Model, path string, visitors []model.Visitor) error {

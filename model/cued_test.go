@@ -100,7 +100,7 @@ func TestModelFilesRoundTripAndDamageIsRefused(t *testing.T) {
 		}
 		data, _ := m.MarshalJSON()
 		for _, damage := range [][3]string{
-			{`"version":1`, `"version":2`, "update Headstart"},
+			{`"version":2`, `"version":3`, "update Headstart"},
 			{`"headstart-model"`, `"other"`, "not a whole Headstart model"},
 			{`"classes":[`, `"classes":["third",`, "damaged"},
 			{`"to":2.5`, `"to":1e9`, "damaged"},

@@ -7,6 +7,7 @@ import (
 	"headstart/model/internal/cued"
 	"headstart/model/internal/modelfile"
 	"headstart/model/internal/pool"
+	"headstart/model/internal/signal"
 )
 
 // Visitor is one person's recordings, which may differ in cap and rate.
@@ -22,6 +23,8 @@ type PoolOptions struct {
 	Window  Window // zero is 0.5 to 2.5 s
 	// Start is the pooled model to improve on; nil starts from nothing.
 	Start *Model
+	// Idle are people who only rest in their recordings. They teach a switch what not to fire on.
+	Idle []Visitor
 	// Credit is stored with the model, for data that asks for one.
 	Credit string
 	// HeldOut, if set, is given for each visitor the model pooled from all the others.
@@ -42,9 +45,9 @@ func Pool(ctx context.Context, visitors []Visitor, opts PoolOptions) (*Model, er
 	if opts.HeldOut != nil {
 		checked.HeldOut = func(visitor string, m modelfile.Model) error { return opts.HeldOut(visitor, newModel(m, Quality{})) }
 	}
-	people := make([]pool.Visitor, len(visitors))
-	for i, visitor := range visitors {
-		people[i] = pool.Visitor{Name: visitor.Name, Recordings: internalRecordings(visitor.Recordings)}
+	var people []pool.Visitor
+	for i, visitor := range slices.Concat(visitors, opts.Idle) {
+		people = append(people, pool.Visitor{Name: visitor.Name, Recordings: internalRecordings(visitor.Recordings), Idle: i >= len(visitors)})
 	}
 	fitted, err := pool.Fit(ctx, people, checked)
 	if err != nil {
@@ -59,4 +62,15 @@ func (m *Model) Visitors() []string {
 		return slices.Clone(pooled.Visitors)
 	}
 	return nil
+}
+
+// HasSeen reports whether a pooled model was fitted to this recording, under whatever name or format.
+// It then scores better on it than it would on a stranger.
+func (m *Model) HasSeen(rec Recording) bool {
+	pooled, ok := m.fitted.Engine.(*cued.Pooled)
+	if !ok || len(pooled.Seen) == 0 {
+		return false
+	}
+	fingerprint := signal.Fingerprint(internalRecordings([]Recording{rec})[0])
+	return slices.ContainsFunc(pooled.Seen, func(seen string) bool { return signal.SameRecording(seen, fingerprint) })
 }

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -89,5 +90,41 @@ func TestBuiltinsCarryTheirCredit(t *testing.T) {
 		if credit := builtin(t, task).fitted.Engine.(*cued.Pooled).Credit; !strings.Contains(credit, "Schalk") || !strings.Contains(credit, "ODC-By") {
 			t.Errorf("builtin:%s has the credit %q", task, credit)
 		}
+	}
+	credit := builtin(t, "move").fitted.Engine.(*cued.Pooled).Credit
+	if !strings.Contains(credit, "Mumtaz") || !strings.Contains(credit, "Peterson") {
+		t.Errorf("builtin:move has the credit %q", credit)
+	}
+}
+
+func TestPeopleWhoOnlyRestJoinAPool(t *testing.T) {
+	movers := []Visitor{{"a", []Recording{person(tenChannels, 1, 16, 0.6)}}}
+	still := person(tenChannels, 2, 16, 0)
+	still.events = nil
+	opts := PoolOptions{Classes: moveClasses, Idle: []Visitor{{"b", []Recording{still}}}}
+	m, err := Pool(t.Context(), movers, opts)
+	if err != nil || !slices.Equal(m.Visitors(), []string{"a", "b"}) {
+		t.Fatalf("got %v and %v", m, err)
+	}
+	_, err = Pool(t.Context(), nil, opts)
+	wantError(t, err, "only 0 of 1")
+	opts.Classes = sideClasses
+	_, err = Pool(t.Context(), movers, opts)
+	wantError(t, err, "left and right")
+}
+
+func TestAPoolKnowsItsRecordingsAgain(t *testing.T) {
+	rec := person(tenChannels, 1, 16, 0.6)
+	first, err := Pool(t.Context(), []Visitor{{"a", []Recording{rec}}}, PoolOptions{Classes: moveClasses})
+	if err != nil {
+		t.Fatal(err)
+	}
+	second, err := Pool(t.Context(), []Visitor{{"b", []Recording{person(tenChannels, 2, 16, 0.6)}}}, PoolOptions{Classes: moveClasses, Start: first})
+	if err != nil {
+		t.Fatal(err)
+	}
+	converted := rec.change("", 0, 999, func(v, _ float64) float64 { return math.Round(10 * v) })
+	if !first.HasSeen(converted) || !second.HasSeen(rec) || second.HasSeen(person(tenChannels, 3, 16, 0.6)) {
+		t.Error("a pool must know its own recordings and its start's, in any format, and no others")
 	}
 }

@@ -49,7 +49,7 @@ func (m *Model) NewStream(layout Layout) (*Stream, error) {
 	return &Stream{inner}, nil
 }
 
-// SetSensitivity moves the switch's threshold: 0 fires seldom, 1 readily, and 0.5 as calibrated.
+// SetSensitivity moves the switch's threshold, from 0 (seldom) to 1 (readily). It starts at 0.5; see FalseTriggers.
 func (s *Stream) SetSensitivity(sensitivity float64) {
 	if !math.IsNaN(sensitivity) {
 		s.inner.Sensitivity = min(max(sensitivity, 0), 1)

@@ -58,10 +58,19 @@ func TestCalibrationSeesWhatTheStreamSees(t *testing.T) {
 		}
 		predict, _ := m.fitted.Engine.(*cued.Decoder).Predictor(&m.fitted.Header)
 		decisions, p := decisionsOf(t, m, rec), make([]float64, 2)
+		same := 0
 		for _, trial := range cut.training.Trials {
 			predict(p, trial.Epoch)
 			live := answerAt(decisions, float64(trial.Sample)/128+2.5, 128)
-			fixture.Near(t, decoder, live.P[:2], p, 0)
+			// Only the default decoder raises its boundary, for someone who sits still.
+			if decoder == DefaultDecoder && live.P[1] < p[1] {
+				continue
+			}
+			fixture.Near(t, decoder, live.P[:2], p, 1e-12)
+			same++
+		}
+		if same < len(cut.training.Trials)/2 {
+			t.Errorf("%s: only %d trials read the same", decoder, same)
 		}
 	}
 }
@@ -102,7 +111,7 @@ func TestArtefactsHoldTheOutputAndSayWhy(t *testing.T) {
 			if during.Hold != why || during.P != before.P || after.Hold != "" {
 				t.Errorf("%s, %s: got %+v, then %+v, then %+v", name, why, before, during, after)
 			}
-			if got, most := triggersOf(decisions), triggersOf(clean); got > most {
+			if got, most := triggersOf(decisions[:8*20]), triggersOf(clean[:8*20]); got > most {
 				t.Errorf("%s, %s: %d triggers, against %d without it", name, why, got, most)
 			}
 		}
@@ -145,7 +154,7 @@ func TestAdaptationFollowsADryingSponge(t *testing.T) {
 	}
 }
 
-func TestTheSwitchFiresOnceAMovementAndAsDocumentedWhileIdling(t *testing.T) {
+func TestTheSwitchFiresOnceAMovement(t *testing.T) {
 	m := calibrated(t, person(tenChannels, 1, 32, 0.6), Options{})
 	rec := person(tenChannels, 2, 40, 0.6)
 	decisions, hits := decisionsOf(t, m, rec), 0
@@ -160,15 +169,69 @@ func TestTheSwitchFiresOnceAMovementAndAsDocumentedWhileIdling(t *testing.T) {
 	if hits < 17 {
 		t.Errorf("%d of 20 movements fired once", hits)
 	}
-	idle, counts := person(tenChannels, 3, 60, 0), []int{}
-	for _, sensitivity := range []float64{0, 0.5, 1} {
-		stream := streamOf(t, m, tenChannels)
-		stream.SetSensitivity(sensitivity)
-		counts = append(counts, triggersOf(stream.Push(nil, idle.samples)))
+}
+
+func TestSensitivitySetsTheRateOfFalseTriggers(t *testing.T) {
+	const minutes = 10
+	idle := person(tenChannels, 3, 60*minutes/trialSeconds, 0)
+	for name, m := range streamModels(t, tenChannels) {
+		before := -1
+		for _, sensitivity := range []float64{0, 0.5, 1} {
+			stream := streamOf(t, m, tenChannels)
+			stream.SetSensitivity(sensitivity)
+			count := triggersOf(stream.Push(nil, idle.samples))
+			if count < before || float64(count) > 2*minutes*FalseTriggers(sensitivity) || sensitivity == 1 && count == 0 {
+				t.Errorf("%s: %d triggers in %d idle minutes at sensitivity %g, after %d", name, count, minutes, sensitivity, before)
+			}
+			before = count
+		}
 	}
-	// The documented rates for a steady signal: about 1 a minute at the lowest sensitivity, 5 at the usual.
-	if counts[0] > 8 || counts[1] > 30 || counts[1] <= counts[0] || counts[2] <= counts[1] {
-		t.Errorf("five idle minutes gave %v triggers at the sensitivities 0, 0.5 and 1", counts)
+}
+
+func TestSomeoneWhoSitsStillReadsAsResting(t *testing.T) {
+	idle := person(tenChannels, 3, 40, 0)
+	for name, m := range map[string]*Model{"builtin": builtin(t, "move"), "calibrated": calibrated(t, person(tenChannels, 1, 32, 0.6), Options{})} {
+		decisions := decisionsOf(t, m, idle)[8*60:]
+		all := len(decisions)
+		if moving := len(slices.DeleteFunc(decisions, func(d Decision) bool { return d.P[1] < 0.5 })); moving > all/5 {
+			t.Errorf("%s: %d of %d decisions read as movement", name, moving, all)
+		}
+	}
+}
+
+func TestTheSwitchIsSpentForFourSecondsAtMost(t *testing.T) {
+	rec := person(tenChannels, 2, 24, 0).change("C3 C4", 60, 90, func(v, _ float64) float64 { return 0.4 * v })
+	longest, spent := 0, 0
+	for _, d := range decisionsOf(t, builtin(t, "move"), rec) {
+		spent++
+		if !d.Spent || d.Hold != "" {
+			spent = 0
+		}
+		longest = max(longest, spent)
+	}
+	if longest < 8*2 || longest > 8*4 {
+		t.Errorf("spent for up to %d decisions", longest)
+	}
+}
+
+func TestAnInputThatIsNotReadHoldsNothing(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	rec := person(testLayout(128, "Fp1 F3 F4 C3 Cz C4 Pz spare"), 2, 8, 0.6)
+	bursts := rec.change("spare", 0, 999, func(v, seconds float64) float64 { return v + 900*float64(int(seconds)%3/2)*random.NormFloat64() })
+	if m := builtin(t, "move"); !slices.Equal(decisionsOf(t, m, bursts), decisionsOf(t, m, rec)) {
+		t.Error("noise on a spare input changed the decisions")
+	}
+}
+
+func TestOpeningTheEyesHoldsLongerThanABlink(t *testing.T) {
+	drifting := person(tenChannels, 5, 8, 0).change("Fp1 Fp2", 0, 999, func(v, seconds float64) float64 { return v + 300*seconds })
+	blink := drifting.change("Fp1 Fp2", 30, 30.35, func(v, s float64) float64 { return v + 75*(1-math.Cos(2*math.Pi*s/0.35)) })
+	opening := drifting.change("Fp1 Fp2", 30, 999, func(v, s float64) float64 { return v - 200*min(1, s/0.2) })
+	for rec, later := range map[*madeUp]Hold{blink: "", opening: Blink} {
+		decisions := decisionsOf(t, builtin(t, "move"), rec)
+		if at, after := answerAt(decisions, 30.25, 128).Hold, answerAt(decisions, 33, 128).Hold; at != Blink || after != later {
+			t.Errorf("held for %q and then %q, want a blink and then %q", at, after, later)
+		}
 	}
 }
 

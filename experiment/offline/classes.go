@@ -27,14 +27,15 @@ func ParseClasses(text string) ([]model.Class, error) {
 
 // The cues of Headstart's own recordings, of PhysioNet's and of Graz.
 var (
-	restCues  = []string{"train/neither", "test/neither", "T0"}
-	leftCues  = []string{"train/left", "test/left", "T1", "769"}
-	rightCues = []string{"train/right", "test/right", "T2", "770"}
-	bothCues  = []string{"train/both", "test/both"}
+	restCues  = []string{"train/neither", "test/neither", "T0", "rest"}
+	leftCues  = []string{"train/left", "test/left", "T1", "769", "left"}
+	rightCues = []string{"train/right", "test/right", "T2", "770", "right"}
+	bothCues  = []string{"train/both", "test/both", "move"}
 )
 
 // TaskClasses gives the classes of the task "move" (rest against any movement) or "side" (left
-// against right), in the cue labels of Headstart, PhysioNet and Graz. It is nil for another task.
+// against right), in the cue labels of Headstart, PhysioNet and Graz, and in plain words.
+// It is nil for another task.
 func TaskClasses(task string) []model.Class {
 	switch task {
 	case "move":

@@ -52,3 +52,22 @@ func FindPeople(dir string, patterns []string) ([]Person, error) {
 	}
 	return people, nil
 }
+
+// FindIdlers takes each EDF, BDF, GDF, XDF or BrainVision recording in dir for a person of its own, named after the file.
+func FindIdlers(dir string) ([]Person, error) {
+	entries, err := os.ReadDir(dir)
+	if err != nil {
+		return nil, fmt.Errorf("cannot list the recordings in %s: %w", dir, err)
+	}
+	var people []Person
+	for _, entry := range entries {
+		extension := filepath.Ext(entry.Name())
+		if slices.Contains([]string{".edf", ".bdf", ".gdf", ".xdf", ".vhdr"}, strings.ToLower(extension)) {
+			people = append(people, Person{strings.TrimSuffix(entry.Name(), extension), []string{filepath.Join(dir, entry.Name())}})
+		}
+	}
+	if people == nil {
+		return nil, fmt.Errorf("%s holds no .edf, .bdf, .gdf, .xdf or .vhdr file; give a folder with a recording of each person", dir)
+	}
+	return people, nil
+}

@@ -18,6 +18,8 @@ type Decoder struct {
 	Feature    pipeline.Feature    `json:"feature"`
 	Classifier pipeline.Classifier `json:"classifier"`
 	Switch     RestScores          `json:"switch"`
+
+	uncalibrated bool // carried from a pooled model
 }
 
 // New returns an unfitted decoder.
@@ -56,9 +58,15 @@ func (d *Decoder) Start(h *signal.Header) (stream.Runner, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &runner{front: front, predict: predict, rest: h.RestClass(), trigger: newTrigger(d.Switch)}
-	r.p = slices.Repeat([]float64{1 / float64(len(h.Classes))}, len(h.Classes))
+	trust := calibratedTrust
+	if d.uncalibrated {
+		trust = pooledTrust
+	}
+	r := &runner{front: front, predict: predict, rest: h.RestClass(), level: newRestLevel(trust)}
 	r.covariances, _ = front.(*riemann.Front)
+	r.trigger = newTrigger(d.Switch, r.level)
+	r.anchored = r.covariances != nil && h.Narrow && len(h.Classes) == 2
+	r.p = slices.Repeat([]float64{1 / float64(len(h.Classes))}, len(h.Classes))
 	if r.covariances == nil {
 		r.gate = newGate(h.Input())
 	}

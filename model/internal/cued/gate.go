@@ -18,8 +18,12 @@ type gate struct {
 }
 
 func newGate(in pipeline.Input) *gate {
+	all := make([]int, len(in.Channels))
+	for c := range all {
+		all[c] = c
+	}
 	return &gate{
-		guard: guard.New(in.Rate, in.Places), steps: in.Samples() / guard.Step(in.Rate),
+		guard: guard.New(in.Rate, in.Places, all), steps: in.Samples() / guard.Step(in.Rate),
 		dead: make([]bool, len(in.Channels)), last: make([]float64, len(in.Channels)),
 	}
 }

@@ -3,6 +3,9 @@ package cued
 import (
 	"errors"
 	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"headstart/assets/models"
 	"headstart/model/internal/modelfile"
@@ -17,8 +20,9 @@ type Pooled struct {
 	Visitors []string         `json:"visitors"`
 	Credit   string           `json:"credit,omitempty"`
 	Symmetry riemann.Symmetry `json:"symmetry"`
-	Switch   RestScores       `json:"switch"`
-	Weights  []float64        `json:"weights"` // on the atlas, and then a bias
+	Switch   RestScores       `json:"switch"`         // if ByRate, the spread is that of weights of length 1
+	Weights  []float64        `json:"weights"`        // on the atlas, and then a bias
+	Seen     []string         `json:"seen,omitempty"` // the fingerprints of its recordings
 }
 
 // Builtin loads the pooled model "move" or "side".
@@ -34,7 +38,7 @@ func Builtin(name string) (modelfile.Model, error) {
 // Start only checks: ForLayout makes the decoder that runs.
 func (p *Pooled) Start(h *signal.Header) (stream.Runner, error) {
 	symmetry, reversed := SymmetryOf(h.Classes)
-	if symmetry == riemann.Unknown || symmetry != p.Symmetry || reversed || len(p.Weights) != riemann.AtlasLen()+1 {
+	if symmetry == riemann.Unknown || symmetry != p.Symmetry || reversed || len(p.Weights) != riemann.AtlasLen(h.Input())+1 {
 		return nil, pipeline.ErrDamaged
 	}
 	return nil, p.Switch.check()
@@ -43,13 +47,17 @@ func (p *Pooled) Start(h *signal.Header) (stream.Runner, error) {
 // Suits says why the pooled weights would mean nothing on a signal.
 func (p *Pooled) Suits(in pipeline.Input) error {
 	areas := riemann.Choose(in).HandAreas()
+	uncovered := areas == 0 || areas == 1 && p.Symmetry == riemann.Opposite
 	switch {
 	case in.Rate < riemann.LeastRate:
-		return fmt.Errorf("it needs a rate of at least %d Hz, not %g Hz", riemann.LeastRate, in.Rate)
+		return fmt.Errorf("it needs a rate of at least %d Hz, not %g Hz; calibrate instead", riemann.LeastRate, in.Rate)
 	case !riemann.UsualBands(in):
 		return errors.New("it reads its own bands, so leave the band unset")
-	case areas == 0 || areas == 1 && p.Symmetry == riemann.Opposite:
+	case uncovered && slices.Contains(in.Places, riemann.Place{}):
 		return fmt.Errorf("it needs electrodes at or near C3 and C4, and the usable EEG channels are: %s; name the inputs with a cap (--cap)",
+			signal.Listed(in.Channels))
+	case uncovered:
+		return fmt.Errorf("it needs electrodes at or near C3 and C4, and the usable EEG channels are: %s; use a headset that has them",
 			signal.Listed(in.Channels))
 	}
 	return nil
@@ -68,7 +76,7 @@ func (p *Pooled) ForLayout(h *signal.Header, layout signal.Layout) (*Decoder, er
 		return nil, err
 	}
 	if err := p.Suits(h.Input()); err != nil {
-		return nil, fmt.Errorf("the signal does not fit the pooled model: %w, or calibrate instead", err)
+		return nil, fmt.Errorf("the signal does not fit the pooled model: %w", err)
 	}
 	decoder, err := New(Default)
 	if err != nil {
@@ -77,6 +85,10 @@ func (p *Pooled) ForLayout(h *signal.Header, layout signal.Layout) (*Decoder, er
 	weights := p.weightsOn(riemann.Choose(h.Input()))
 	last := len(weights) - 1
 	decoder.Classifier = &linear{Weights: [][]float64{weights[:last]}, Bias: weights[last:]}
-	decoder.Switch = p.Switch
+	decoder.Switch, decoder.uncalibrated = p.Switch, true
+	if p.Switch.ByRate {
+		// A small cap gets few of the weights, and its scores vary less in proportion.
+		decoder.Switch.Spread = max(p.Switch.Spread*floats.Norm(weights[:last], 2), LeastSpread)
+	}
 	return decoder, nil
 }

@@ -23,6 +23,8 @@ type runner struct {
 	trigger     *trigger
 	epoch, p    []float64
 	rest        int
+	level       *restLevel
+	anchored    bool // the probabilities follow the resting level
 }
 
 func (r *runner) SkipsFaults() bool { return r.covariances != nil }
@@ -48,6 +50,12 @@ func (r *runner) Decide(d *stream.Decision, sensitivity float64) {
 			r.trigger.watch(activity(r.p, r.rest))
 		}
 	}
+	if d.Hold == guard.Blink && r.anchored {
+		// The window goes on, and a rise that the eyes began must not fire as soon as they are still.
+		r.epoch = r.front.Epoch(r.epoch[:0])
+		r.predict(d.P[:len(r.p)], r.epoch)
+		r.trigger.watch(activity(d.P[:len(r.p)], r.rest))
+	}
 	if math.IsNaN(floats.Sum(r.p)) {
 		d.Hold = guard.Pop // only an absurd signal overflows a classifier
 		for class := range r.p {
@@ -55,6 +63,10 @@ func (r *runner) Decide(d *stream.Decision, sensitivity float64) {
 		}
 	}
 	copy(d.P[:], r.p)
+	if r.anchored {
+		d.P[r.rest] *= math.Exp(r.level.shift(r.trigger.rest, r.covariances.Whole()))
+		floats.Scale(1/floats.Sum(d.P[:]), d.P[:])
+	}
 	d.Spent = !r.trigger.armed
 	if d.Hold != "" {
 		d.Evidence = r.trigger.hold(d.Hold)

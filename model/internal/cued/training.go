@@ -20,6 +20,7 @@ type Options struct {
 	RegressEOG  bool
 	Start       *modelfile.Model
 	FromScratch bool
+	Pooling     bool // the trials go to a pool, whose header says which bands it reads
 	Settings    pipeline.Settings
 }
 
@@ -40,7 +41,9 @@ func Cut(ctx context.Context, recs []signal.Recording, opts Options, shifts []fl
 	t.Shifts = shifts
 	if t.Decoder == Default {
 		t.ExtraShifts = trainingShifts(t.Input())
-		t.transfer, err = newTransfer(&t.Header, opts)
+		if !opts.Pooling {
+			t.transfer, err = newTransfer(&t.Header, opts)
+		}
 	} else if opts.Start != nil {
 		err = fmt.Errorf("only %s can start from a pooled model, and %s cannot; leave out one of them", Default, t.Decoder)
 	}

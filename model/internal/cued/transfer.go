@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 
@@ -56,39 +57,60 @@ type transfer struct {
 	montage  riemann.Montage
 	symmetry riemann.Symmetry
 	start    []float64 // weights on an epoch and then a bias; zero without a pooled model
+	centred  bool      // the start has no bias of its own
 	rows     func() *ridge.Rows
 	firstRow []int // of each trial, and then the number of rows
 }
 
 // newTransfer finds the pooled start. A start that the user chose must fit.
 func newTransfer(h *signal.Header, opts Options) (*transfer, error) {
-	t := &transfer{montage: riemann.Choose(h.Input())}
-	t.start = make([]float64, t.montage.Len()+1)
 	symmetry, reversed := SymmetryOf(h.Classes)
-	t.symmetry = symmetry
-	if opts.FromScratch || opts.Start == nil && symmetry == riemann.Unknown {
-		return t, nil
-	}
-	start, err := StartingPool(opts.Start, symmetry)
+	h.Narrow = h.Input().Switching
+	start, err := usableStart(h, opts, symmetry)
 	if err != nil {
 		return nil, err
 	}
-	if err := start.Suits(h.Input()); err != nil {
-		if opts.Start == nil {
-			return t, nil
-		}
-		return nil, fmt.Errorf("cannot start from the pooled model: %w", err)
+	if start != nil {
+		h.PooledStart, h.Narrow = true, start.Narrow
 	}
-	h.PooledStart = true
-	t.start = start.weightsOn(t.montage)
+	t := &transfer{montage: riemann.Choose(h.Input()), symmetry: symmetry, centred: h.Narrow}
+	t.start = make([]float64, t.montage.Len()+1)
+	if start != nil {
+		t.start = start.weightsOn(t.montage)
+	}
 	if reversed {
 		floats.Scale(-1, t.start)
 	}
 	return t, nil
 }
 
+// usableStart is nil where the decoder learns from the person alone.
+func usableStart(h *signal.Header, opts Options, symmetry riemann.Symmetry) (*Start, error) {
+	if opts.FromScratch || opts.Start == nil && symmetry == riemann.Unknown {
+		return nil, nil
+	}
+	start, err := StartingPool(opts.Start, symmetry)
+	if err != nil {
+		return nil, err
+	}
+	err = start.Suits(h.Input())
+	switch {
+	case err == nil:
+		return start, nil
+	case opts.Start == nil:
+		return nil, nil
+	}
+	return nil, fmt.Errorf("cannot start from the pooled model: %w", err)
+}
+
+// Start is a pooled model to improve on. What starts from it keeps its bands.
+type Start struct {
+	*Pooled
+	Narrow bool
+}
+
 // StartingPool gives the chosen model's weights if they are for this task. Nil chooses the built-in one.
-func StartingPool(chosen *modelfile.Model, symmetry riemann.Symmetry) (*Pooled, error) {
+func StartingPool(chosen *modelfile.Model, symmetry riemann.Symmetry) (*Start, error) {
 	if chosen == nil {
 		builtin, err := Builtin(map[riemann.Symmetry]string{riemann.Same: "move", riemann.Opposite: "side"}[symmetry])
 		if err != nil {
@@ -103,7 +125,7 @@ func StartingPool(chosen *modelfile.Model, symmetry riemann.Symmetry) (*Pooled, 
 	if start.Symmetry != symmetry {
 		return nil, fmt.Errorf("the model to start from tells %s; name the classes alike, or start from none", strings.Join(chosen.Classes, " from "))
 	}
-	return start, nil
+	return &Start{start, chosen.Narrow}, nil
 }
 
 // with lays out the rows: the shaped epoch, then the pooled score, so that a person may scale it,
@@ -112,6 +134,9 @@ func (t transfer) with(cut []trials.Trial) *transfer {
 	t.firstRow = []int{0}
 	for i, trial := range cut {
 		t.firstRow = append(t.firstRow, t.firstRow[i]+1+len(trial.Extra))
+	}
+	if t.centred {
+		t.start = centre(t.start, cut)
 	}
 	t.rows = sync.OnceValue(func() *ridge.Rows {
 		width := t.montage.Len()
@@ -134,6 +159,16 @@ func (t transfer) with(cut []trials.Trial) *transfer {
 		return ridge.NewRows(values, width+2)
 	})
 	return &t
+}
+
+// centre gives weights the bias that makes their mean score zero, which needs no labels.
+func centre(start []float64, cut []trials.Trial) []float64 {
+	weights := start[:len(start)-1]
+	bias := 0.0
+	for _, trial := range cut {
+		bias -= floats.Dot(weights, trial.Epoch) / float64(len(cut))
+	}
+	return append(slices.Clone(weights), bias)
 }
 
 // fit learns how this person differs from the pooled start.

@@ -63,18 +63,24 @@ type Guard struct {
 	meter      *meter
 	eyes       *eyes
 	electrodes []electrode
+	read       []int
 	verdict    Verdict
 	sorted     []float64
 
 	learned, echo, faulty, quiet int
 }
 
-// New returns a guard for channels at these places; zero is an unknown place.
-func New(rate float64, places [][3]float64) *Guard {
-	return &Guard{
+// New returns a guard for channels at these places; zero is an unknown place. Only the channels that the
+// decoder reads can spoil a step. Of the others, those on the forehead still show blinks.
+func New(rate float64, places [][3]float64, read []int) *Guard {
+	g := &Guard{
 		meter: newMeter(rate, len(places)), eyes: newEyes(places), electrodes: make([]electrode, len(places)),
-		verdict: Verdict{Dead: make([]bool, len(places))},
+		verdict: Verdict{Dead: slices.Repeat([]bool{true}, len(places))}, read: read,
 	}
+	for _, c := range read {
+		g.verdict.Dead[c] = false
+	}
+	return g
 }
 
 // Push takes whole, finite, interleaved samples, up to the end of the step.
@@ -103,7 +109,8 @@ func (g *Guard) EndStep() Verdict {
 		g.faulty++
 	}
 	if g.faulty > changeSteps || g.quiet >= quietSteps {
-		g.learned, g.faulty, g.quiet, g.eyes.learned, g.verdict.Changed = 0, 0, 0, 0, true
+		g.learned, g.faulty, g.quiet, g.verdict.Changed = 0, 0, 0, true
+		g.eyes.learned, g.eyes.judgeAt = 0, 0
 	}
 	return g.verdict
 }
@@ -130,7 +137,7 @@ func (g *Guard) judge() Fault {
 	}
 	if fault == None {
 		g.learn()
-		if g.eyes.blinks(m.level, dead) {
+		if g.eyes.moved(m.level, m.motion, dead) {
 			return Blink
 		}
 	}
@@ -194,18 +201,19 @@ func (g *Guard) loudness() Fault {
 
 func (g *Guard) blame(c, live int) {
 	e := &g.electrodes[c]
-	if e.blame++; e.blame >= deathSteps && live > 2 && 2*live > len(g.electrodes) {
+	if e.blame++; e.blame >= deathSteps && live > 2 && 2*live > len(g.read) {
 		g.verdict.Dead[c], e.blame, e.healthy = true, 0, 0
 	}
 }
 
 func (g *Guard) revive() {
-	for c, dead := range g.verdict.Dead {
+	for _, c := range g.read {
 		e := &g.electrodes[c]
-		if e.healthy++; e.ratio > muscleRatio {
+		e.healthy++
+		if e.ratio > muscleRatio {
 			e.healthy = 0
 		}
-		if dead && e.healthy >= revivalSteps {
+		if g.verdict.Dead[c] && e.healthy >= revivalSteps {
 			g.verdict.Dead[c], g.verdict.Changed = false, true
 		}
 	}

@@ -26,11 +26,11 @@ type meter struct {
 	power, peak []float64 // the fast activity's mean and largest square
 	motion      []float64 // and before filtering too
 	own         []float64 // its mean square before re-referencing
-	level       []float64 // the mean of the signal itself
+	level       []float64 // the mean of the signal itself, less the mains
 
 	thinning, merged int
 	notches          *dsp.Filter
-	sum, last        []float64
+	sum, last, path  []float64 // path adds up the notched changes
 	changes          []float64
 	started          bool
 }
@@ -39,7 +39,8 @@ func newMeter(rate float64, channels int) *meter {
 	vector := func() []float64 { return make([]float64, channels) }
 	thinning := Thinning(rate)
 	return &meter{
-		power: vector(), peak: vector(), motion: vector(), own: vector(), level: vector(), sum: vector(), last: vector(),
+		power: vector(), peak: vector(), motion: vector(), own: vector(), level: vector(),
+		sum: vector(), last: vector(), path: vector(),
 		thinning: thinning, notches: dsp.NewFilter(MainsNotches(rate/float64(thinning)), channels),
 	}
 }
@@ -73,20 +74,16 @@ func (m *meter) measure(dead []bool) (frozen bool) {
 	clear(m.motion)
 	clear(m.level)
 	clear(m.own)
-	still, weight := 0.0, 0.0
+	still := 0.0
 	for row := range slices.Chunk(m.changes, channels) {
 		total := 0.0
 		for c, change := range row {
 			m.motion[c] += change * change
-			m.level[c] -= weight * change
 			total += change * change
 		}
-		if weight += 1 / rows; total < 1e-60 {
+		if total < 1e-60 {
 			still++
 		}
-	}
-	for c, last := range m.last {
-		m.level[c] += last
 	}
 	m.notches.Apply(m.changes, m.changes)
 	for row := range slices.Chunk(m.changes, channels) {
@@ -95,6 +92,8 @@ func (m *meter) measure(dead []bool) (frozen bool) {
 			square := (change - common) * (change - common)
 			m.power[c] += square
 			m.own[c] += change * change
+			m.path[c] += change
+			m.level[c] += m.path[c] / rows
 			if square > m.peak[c] {
 				m.peak[c] = square
 			}

@@ -14,7 +14,7 @@ import (
 const (
 	// Format is the value of a model file's first field.
 	Format  = "headstart-model"
-	version = 1
+	version = 2 // adds narrow_bands and by_rate, without which a model means what it meant in version 1
 )
 
 // Model is a fitted model of any kind.

@@ -20,6 +20,7 @@ type Input struct {
 	Switching bool         // one class is rest, so a change matters as soon as it comes
 	Seconds   float64      // the length of an epoch
 	Band      [2]float64   // in Hz, below half the rate; zero leaves it to the feature
+	Narrow    bool         // the default decoder's narrow bands; see riemann.Design
 }
 
 // Samples is the length of an epoch.

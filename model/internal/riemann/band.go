@@ -9,15 +9,15 @@ import (
 )
 
 const (
-	meanSteps       = 480   // the running mean's time constant: 60 s
-	meanShrinkage   = 0.003 // towards equal, unrelated channels
-	windowShrinkage = 0.15  // towards the running mean
-	loudestStep     = 2     // a step's power counts for at most this many times the mean's
+	meanSteps     = 480   // the running mean's time constant: 60 s
+	meanShrinkage = 0.003 // towards equal, unrelated channels
+	loudestStep   = 2     // a step's power counts for at most this many times the mean's
 )
 
 // space is the part of channel space that carries EEG: without dead electrodes and, for channels
 // that share a reference, without their average. It also holds the bands' common workspace.
 type space struct {
+	design
 	n           int
 	referential bool
 	dead        []bool
@@ -28,9 +28,10 @@ type space struct {
 	matrix, other []float64
 }
 
-func newSpace(n int, referential bool) *space {
+func newSpace(m Montage) *space {
+	n := len(m.Channels)
 	s := &space{
-		n: n, referential: referential, dead: make([]bool, n), spectral: dsp.NewSpectral(n),
+		design: m.design, n: n, referential: m.referential(), dead: make([]bool, n), spectral: dsp.NewSpectral(n),
 		projector: make([]float64, n*n), matrix: make([]float64, n*n), other: make([]float64, n*n),
 	}
 	s.project()
@@ -126,7 +127,7 @@ func (b *band) centre(s *space) {
 	dsp.SymmetricProducts(b.inverse, b.whitener, b.whitener, s.n)
 }
 
-// tangent returns the logarithm of the whitened window, which is zero outside the space.
+// tangent returns the whitened window in the tangent space. It is zero outside the space, and only its upper triangle counts.
 // It is valid until the space is used again.
 func (b *band) tangent(fade []float64, steps int, s *space) []float64 {
 	clear(s.matrix)
@@ -134,15 +135,52 @@ func (b *band) tangent(fade []float64, steps int, s *space) []float64 {
 		return s.matrix
 	}
 	fade = fade[:min(len(fade), steps)]
-	share := (1 - windowShrinkage) / floats.Sum(fade)
+	share := (1 - s.windowShrinkage) / floats.Sum(fade)
 	for age, weight := range fade {
 		floats.AddScaled(s.matrix, weight*share, b.window[(steps-1-age)%len(b.window)])
 	}
 	s.congruence(b.whitener)
-	floats.AddScaled(s.matrix, windowShrinkage-1, s.projector)
+	floats.AddScaled(s.matrix, s.windowShrinkage-1, s.projector)
 	for i := range s.n {
 		s.matrix[i*s.n+i]++
 	}
-	s.spectral.Apply(s.matrix, s.matrix, func(v float64) float64 { return math.Log(max(v, windowShrinkage)) })
+	if s.logarithm {
+		s.spectral.Apply(s.matrix, s.matrix, func(v float64) float64 { return math.Log(max(v, s.windowShrinkage)) })
+	} else {
+		s.cayley()
+	}
 	return s.matrix
+}
+
+// cayley sets the matrix X to I - X⁻¹, rescaled to undo the shrinkage. Near the mean that equals the logarithm, but
+// it levels off for loud windows, so that a burst counts for less than a silence. It needs no eigenvectors either.
+func (s *space) cayley() {
+	sweep(s.matrix, s.other[:s.n])
+	for i := range s.n {
+		s.matrix[i*s.n+i]++
+	}
+	floats.Scale(1/(1-s.windowShrinkage), s.matrix)
+}
+
+// sweep turns the upper triangle of a positive definite matrix into that of minus its inverse, by
+// Goodnight's (1979) sweep operator. Column is a workspace as long as a row.
+func sweep(matrix, column []float64) {
+	n := len(column)
+	for k := range n {
+		for i := range n {
+			column[i] = matrix[min(i, k)*n+max(i, k)]
+		}
+		inverse := 1 / column[k]
+		for i, v := range column {
+			row := matrix[i*n+i : (i+1)*n]
+			factor := v * inverse
+			for j, w := range column[i:][:len(row)] {
+				row[j] -= factor * w
+			}
+		}
+		for i, v := range column {
+			matrix[min(i, k)*n+max(i, k)] = v * inverse
+		}
+		matrix[k*n+k] = -inverse
+	}
 }

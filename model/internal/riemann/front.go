@@ -9,35 +9,8 @@ import (
 	"headstart/model/internal/pipeline"
 )
 
-// Bands is the number of frequency bands.
-const Bands = 4
-
-// usualEdges bound the bands, in Hz. Below 7 Hz the eyes would give cues away.
-var usualEdges = [Bands + 1]float64{7, 13, 20, 30, 45}
-
-// LeastRate is the lowest sampling rate that carries the usual bands.
-const LeastRate = 100
-
 // fadeSeconds is the time constant with which a switch's window forgets, to notice a change sooner.
 const fadeSeconds = 0.875
-
-// UsualBands reports whether the bands are those that pooled models know.
-func UsualBands(in pipeline.Input) bool { return edgesFor(in) == usualEdges }
-
-// edgesFor splits a band that the user chose, or all that a low rate carries, into four.
-func edgesFor(in pipeline.Input) (edges [Bands + 1]float64) {
-	low, high := in.Band[0], in.Band[1]
-	if high == 0 {
-		if in.Rate >= LeastRate {
-			return usualEdges
-		}
-		low, high = usualEdges[0], 0.45*in.Rate
-	}
-	for i := range edges {
-		edges[i] = low * math.Pow(high/low, float64(i)/Bands)
-	}
-	return edges
-}
 
 // Front turns samples into tangent vectors. It works in the guard's steps, and leaves out those that
 // are spoiled: its window is the latest clean ones.
@@ -49,7 +22,7 @@ type Front struct {
 	step, thinning  int
 	pushed          int
 	smooth, cleanUp *dsp.Filter
-	bands           [Bands]*band
+	bands           []*band
 	space           *space
 	fade            []float64 // the weight of each step of the window, newest first
 	steps, next     int       // clean steps so far, and when the whiteners are due again
@@ -60,12 +33,14 @@ type Front struct {
 // NewFront returns a front end that has seen nothing yet.
 func NewFront(in pipeline.Input) *Front {
 	edges := edgesFor(in)
-	f := &Front{montage: Choose(in), width: len(in.Channels), guard: guard.New(in.Rate, in.Places), step: guard.Step(in.Rate)}
-	f.thinning = max(1, min(guard.Thinning(in.Rate), int(in.Rate/4/edges[Bands])))
+	top := edges[len(edges)-1]
+	f := &Front{montage: Choose(in), width: len(in.Channels), step: guard.Step(in.Rate)}
+	f.guard = guard.New(in.Rate, in.Places, f.montage.Channels)
+	f.thinning = max(1, min(guard.Thinning(in.Rate), int(in.Rate/4/top)))
 	n, rate := len(f.montage.Channels), in.Rate/float64(f.thinning)
-	f.smooth = dsp.NewFilter(dsp.LowPass(4, edges[Bands], in.Rate), n)
+	f.smooth = dsp.NewFilter(dsp.LowPass(4, top, in.Rate), n)
 	f.cleanUp = dsp.NewFilter(append(dsp.HighPass(4, edges[0], rate), guard.MainsNotches(rate)...), n)
-	f.space = newSpace(n, f.montage.referential())
+	f.space = newSpace(f.montage)
 	stepSeconds := float64(f.step) / in.Rate
 	f.fade = slices.Repeat([]float64{1}, max(1, int(in.Seconds/stepSeconds)))
 	for age := range f.fade {
@@ -73,8 +48,9 @@ func NewFront(in pipeline.Input) *Front {
 			f.fade[age] = math.Exp(-float64(age) * stepSeconds / fadeSeconds)
 		}
 	}
-	for b := range f.bands {
-		f.bands[b] = newBand(dsp.NewFilter(dsp.BandPass(2, edges[b], edges[b+1], rate), n), n, len(f.fade))
+	for b := range f.montage.bands() {
+		filter := dsp.NewFilter(dsp.BandPass(2, edges[b], edges[b+1], rate), n)
+		f.bands = append(f.bands, newBand(filter, n, len(f.fade)))
 	}
 	return f
 }
@@ -89,6 +65,9 @@ func (f *Front) Fault() guard.Fault {
 
 // Age is how many clean steps the running mean rests on.
 func (f *Front) Age() int { return f.steps }
+
+// Whole reports whether all the electrodes that it reads are alive.
+func (f *Front) Whole() bool { return !slices.Contains(f.space.dead, true) }
 
 // Push takes whole, finite, interleaved samples of all the input's channels.
 func (f *Front) Push(samples []float64) {

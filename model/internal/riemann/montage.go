@@ -1,4 +1,4 @@
-// Package riemann is the default decoder's view of the EEG: in each of four bands, the logarithm of
+// Package riemann is the default decoder's view of the EEG: in each of a few bands,
 // the latest covariance as seen from the same person's running mean. That is a point in the tangent
 // space at the mean, so gain, reference and much of what sets people apart drop out.
 package riemann
@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"headstart/model/internal/guard"
 	"headstart/model/internal/pipeline"
 )
 
@@ -21,11 +22,18 @@ const (
 	mostUnplaced = 32
 )
 
+// The rim is the ring through Fp, T7 and Oz, and all below. A cap with enough electrodes above it does better without.
+const (
+	rimHeight   = 0.15
+	fewestInner = 5
+)
+
 // preferred spreads the channels of a dense cap over and around the hand areas.
 var preferred = strings.Fields("C3 C4 Cz CP3 CP4 FC3 FC4 CPz FCz C1 C2 C5 C6 P3 P4 F3 F4 Pz Fz POz")
 
 // Montage is the channels that the decoder reads.
 type Montage struct {
+	design
 	Channels []int // indices into the signal's
 	places   []Place
 }
@@ -41,6 +49,11 @@ func Choose(in pipeline.Input) Montage {
 			placed = append(placed, c)
 		}
 	}
+	d := designOf(in)
+	if !d.rim {
+		placed = without(placed, 1, func(c int) bool { return guard.OnForehead(places[c]) })
+		placed = without(placed, fewestInner, func(c int) bool { return places[c][2] < rimHeight })
+	}
 	rank := func(c int) float64 {
 		if slices.Contains(preferred, names[c]) {
 			return 0
@@ -48,7 +61,7 @@ func Choose(in pipeline.Input) Montage {
 		return min(distance(places[c], handArea(-1)), distance(places[c], handArea(1)))
 	}
 	slices.SortStableFunc(placed, func(a, b int) int { return cmp.Compare(rank(a), rank(b)) })
-	m := Montage{Channels: slices.Clone(placed[:min(len(placed), mostPlaced)])}
+	m := Montage{design: d, Channels: slices.Clone(placed[:min(len(placed), mostPlaced)])}
 	if len(unplaced) >= len(placed) {
 		count := min(len(unplaced), mostUnplaced-len(m.Channels))
 		for i := range count {
@@ -60,6 +73,14 @@ func Choose(in pipeline.Input) Montage {
 		m.places = append(m.places, places[c])
 	}
 	return m
+}
+
+// without drops some channels, unless too few would be left.
+func without(channels []int, fewest int, drop func(c int) bool) []int {
+	if kept := slices.DeleteFunc(slices.Clone(channels), drop); len(kept) >= fewest {
+		return kept
+	}
+	return channels
 }
 
 // HandAreas counts the hemispheres whose hand area has an electrode near it.
@@ -75,7 +96,9 @@ func (m Montage) HandAreas() int {
 
 // referential reports whether the channels can be taken to share one reference, and can spare the
 // dimension that removing it costs. Unknown names are often bipolar.
-func (m Montage) referential() bool { return len(m.places) >= 3 && !slices.Contains(m.places, Place{}) }
+func (m Montage) referential() bool {
+	return len(m.places) >= m.fewestReferential && !slices.Contains(m.places, Place{})
+}
 
 // handArea is the place of C3 (side -1) or C4 (side 1).
 func handArea(side float64) Place { return Place{0.719 * side, 0, 0.695} }
@@ -94,7 +117,7 @@ func nearness(a, b Place, width float64) float64 {
 }
 
 // Len is the length of an epoch: the upper triangle of each band's matrix.
-func (m Montage) Len() int { return Bands * triangle(len(m.places)) }
+func (m Montage) Len() int { return m.bands() * triangle(len(m.places)) }
 
 func triangle(n int) int { return n * (n + 1) / 2 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"headstart/dsp"
+	"headstart/model/internal/pipeline"
 )
 
 // Symmetry says how a task's pattern changes when the head is mirrored.
@@ -114,7 +115,7 @@ var atlasPairs = func() (pairs []pair) {
 }()
 
 // AtlasLen is the length of a vector on the atlas.
-func AtlasLen() int { return Bands * len(atlasPairs) }
+func AtlasLen(in pipeline.Input) int { return designOf(in).bands() * len(atlasPairs) }
 
 // Atlas carries epochs from any cap to the same fixed sites, where people can be pooled, and weights
 // back from there. Each entry is merged with its mirror image, which halves what must be learned.

@@ -33,6 +33,7 @@ type Header struct {
 	Channels    []string       `json:"channels,omitzero"`
 	Places      [][3]float64   `json:"places,omitzero"`
 	PooledStart bool           `json:"pooled_start,omitzero"`
+	Narrow      bool           `json:"narrow_bands,omitzero"`
 	Band        [2]float64     `json:"band,omitzero"`
 	Filter      [2]float64     `json:"filter,omitzero"`
 	Notch       float64        `json:"notch,omitzero"`
@@ -41,7 +42,7 @@ type Header struct {
 
 // Input describes the signal to a feature.
 func (h *Header) Input() pipeline.Input {
-	in := pipeline.Input{Rate: h.Rate, Channels: h.Channels, Seconds: h.Window.Seconds(), Band: h.Band}
+	in := pipeline.Input{Rate: h.Rate, Channels: h.Channels, Seconds: h.Window.Seconds(), Band: h.Band, Narrow: h.Narrow}
 	in.Switching = slices.ContainsFunc(h.Classes, isRest)
 	in.Places = make([][3]float64, len(h.Channels))
 	copy(in.Places, h.Places)

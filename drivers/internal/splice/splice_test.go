@@ -198,7 +198,8 @@ func TestJoinsLeaveNoStepAndKeepThePower(t *testing.T) {
 		}
 		if fade := int(at(fadeSeconds)); p.counters[i] != p.counters[i-1]+1 && i > fade {
 			for j := i - fade + 1; j < i; j++ {
-				power += math.Pow(p.eeg[j]-p.eeg[j-1], 2) / 2
+				step := p.eeg[j] - p.eeg[j-1]
+				power += step * step / 2
 				count++
 			}
 		}

@@ -27,7 +27,7 @@ func (v *View) drawTitle(c *canvas.Canvas) {
 	}
 	c.Text(rule, middle, 305, canvas.Style{Size: 40, Fit: width})
 	aside := canvas.Style{Size: 30, Colour: assets.Muted, Fit: width}
-	c.Text(v.tr.Sprintf("Reading your brain takes a few seconds, so keep squeezing"), middle, 358, aside)
+	c.Text(v.tr.Sprintf("Hold on until it answers: that takes a few seconds. Then let go"), middle, 358, aside)
 	aside.Colour = assets.Violet
 	switch {
 	case s.Opponent == nil:

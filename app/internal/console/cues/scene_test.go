@@ -31,8 +31,7 @@ func during(t *testing.T, protocolName string, phase experiment.Phase, hand driv
 	}
 }
 
-func paint(t *testing.T, s Scene) image.Image {
-	ui.NewWindow(t.Context(), test.NewTempApp(t), assets.English) // for its typeface
+func paint(s Scene) image.Image {
 	view, canvas := NewView(), software.NewCanvas()
 	canvas.SetContent(view.Root)
 	canvas.Resize(fyne.NewSize(480, 270))
@@ -56,6 +55,7 @@ func change(a, b image.Image) (sum float64) {
 }
 
 func TestRestAndMovementAreEquallyLively(t *testing.T) {
+	ui.NewWindow(t.Context(), test.NewTempApp(t), assets.English) // for its typeface
 	for _, language := range []assets.Language{assets.English, assets.Dutch} {
 		onset := func(hand drivers.Hand) float64 {
 			before, after := during(t, "quick", experiment.Prepare, hand), during(t, "quick", experiment.Move, hand)
@@ -65,7 +65,7 @@ func TestRestAndMovementAreEquallyLively(t *testing.T) {
 			if SceneOf(after) != first {
 				t.Errorf("the cue for %s moves", hand)
 			}
-			return change(paint(t, SceneOf(before)), paint(t, first))
+			return change(paint(SceneOf(before)), paint(first))
 		}
 		ratio := onset(drivers.Neither) / ((onset(drivers.Left) + onset(drivers.Right)) / 2)
 		t.Logf("%s: %.2f", language, ratio)

@@ -153,3 +153,10 @@ func TestTheVerdictIsInPlainWordsAndStartingOverAsksFirst(t *testing.T) {
 	b.enter()
 	visit.wantTold(t)
 }
+
+func TestPlayNowGoesFromSittingStillStraightToPong(t *testing.T) {
+	b, visit := newBench(t), newScriptedVisit("now")
+	b.show(training.NewCalibrate(b.Window, visit.needs(b)))
+	b.until("Pong starts", func() bool { return len(visit.told) > 0 })
+	visit.wantTold(t, "pong")
+}

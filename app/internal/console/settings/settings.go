@@ -105,7 +105,7 @@ func Protocols(tr *message.Printer) (known []Protocol) {
 		"now":            tr.Sprintf("Play now: Pong after 20 seconds"),
 		"classic":        tr.Sprintf("Classic: 12 minutes of training, then Pong"),
 		"graz":           tr.Sprintf("Graz: imagined movement, about 15 minutes"),
-		"bucket":         tr.Sprintf("Flip-that-Bucket: about 6 minutes"),
+		"bucket":         tr.Sprintf("Flip-that-Bucket: about 5 minutes"),
 		"bucket-classic": tr.Sprintf("Flip-that-Bucket, classic: about 25 minutes"),
 	}
 	own, _ := fs.Glob(os.DirFS(ProtocolDir()), "*.toml") // there are none until a protocol is saved

@@ -54,7 +54,7 @@ func (p calibratePage) working() ui.Page {
 			back.Enable()
 			p.win.SetHint(tr.Sprintf("The computer could not learn from this. The trials so far are kept."))
 		case !p.snap.Protocol.Trains():
-			p.win.Go(ui.PlayScreen)
+			p.PlayPong() // it opens on its own instructions, and waits
 		default:
 			p.win.Go(ui.CalibrateScreen)
 		}

@@ -73,7 +73,7 @@ func newTile(c choice, source string, button *ui.Button) *tile {
 	t := &tile{source: source, edge: ui.Outline(assets.Cyan), tick: widget.NewIcon(theme.NewPrimaryThemedResource(theme.ConfirmIcon()))}
 	t.edge.FillColor, t.edge.StrokeWidth = ui.Translucent(assets.Cyan, 0x18), 3
 	button.Importance = widget.LowImportance
-	back, picture := ui.Rounded(assets.Panel, 10), art.Image(c.picture)
+	back, picture := ui.Rounded(assets.Panel, 10), art.NewDrawing(c.picture)
 	title, text := ui.Heading(c.title, 20), ui.Paragraph(c.text)
 	t.root = ui.Arrange(func(size fyne.Size) {
 		left := float32(4)

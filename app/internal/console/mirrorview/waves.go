@@ -131,6 +131,9 @@ func (w *waves) stroke(l lane, middle, room float64) {
 	step := float64(len(l.heights)-1) / float64(width)
 	for x := range width {
 		low, high := span(l.heights, (float64(x)-0.7*radius)*step, (float64(x)+0.7*radius)*step)
+		if low == 0 && high == 0 {
+			continue // from before the signal began
+		}
 		top, bottom := middle-high*room-radius, middle-low*room+radius
 		ink, strength := l.inks[x*len(l.inks)/width], min(1, float64(width-x)/float64(width)/fadeShare)
 		for y := max(0, int(top)); y <= min(int(bottom), w.pixels.Rect.Dy()-1); y++ {

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"headstart/app/internal/console/ui"
+	"headstart/drivers/amp"
 	"headstart/experiment/capcheck"
 )
 
@@ -57,7 +58,9 @@ func (p *screen) generalAdvice() string {
 	if cause := capcheck.CommonCause(p.ratings, p.win.Tr); cause != "" {
 		lines = append([]string{cause}, lines...)
 	}
-	if len(capcheck.WithStatus(p.ratings, capcheck.Bad)) == 0 && len(p.ratings) > 0 {
+	if p.Station.Link().Headset().Coverage == amp.OffHands {
+		lines = append([]string{p.win.Tr.Sprintf("It cannot play: no electrode lies over the hand areas.")}, lines...)
+	} else if len(capcheck.WithStatus(p.ratings, capcheck.Bad)) == 0 && len(p.ratings) > 0 {
 		lines = append([]string{p.win.Tr.Sprintf("No red electrodes: you can go on.")}, lines...)
 	}
 	return strings.Join(lines, "\n")

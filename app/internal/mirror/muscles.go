@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	// A blink swings two electrodes the same way, by this many µV and this many times their usual wave.
+	// A blink swings an electrode by this many µV and this many times its usual wave, and a second by blinkSupport of that.
 	blinkSwing, blinkContrast = 45, 4.5
+	blinkSupport              = 0.7
 	// It reaches the rest of the head by less than this share; a tug at the cap moves it all.
 	blinkSpread = 0.5
 	// blinkFrames cover a blink's rise, and blinkHold the filter's swing back.
@@ -38,10 +39,12 @@ func blinking(electrodes []*electrode) bool {
 	near, far := nearTheEyes(electrodes)
 	spread := quantileOf(far, 0.5, func(e *electrode) float64 { return math.Abs(e.now().swing) })
 	for _, sign := range []float64{-1, 1} {
-		swings := func(e *electrode) bool {
-			return sign*e.now().swing >= max(blinkSwing, blinkContrast*e.usual.wave, spread/blinkSpread)
+		swings := func(share float64) func(*electrode) bool {
+			return func(e *electrode) bool {
+				return sign*e.now().swing >= max(share*blinkSwing, share*blinkContrast*e.usual.wave, spread/blinkSpread)
+			}
 		}
-		if twoOf(near, swings) {
+		if slices.ContainsFunc(near, swings(1)) && twoOf(near, swings(blinkSupport)) {
 			return true
 		}
 	}

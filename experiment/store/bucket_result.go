@@ -39,7 +39,7 @@ type BucketAnswers struct {
 	RobotAccurate int  `json:"robot_accurate"`
 }
 
-// WithoutEEG returns what may be kept of a visitor who declined storage.
+// WithoutEEG returns the result without the player's waves.
 func (r BucketResult) WithoutEEG() BucketResult {
 	if r.Robot != nil {
 		r.Robot = new(*r.Robot)

@@ -91,7 +91,9 @@ func (d *decoding) run(cmd *cobra.Command, m *model.Model, path string, reader *
 }
 
 // writeRows decodes to the end of the recording, and counts the decisions by their hold.
-func (d *decoding) writeRows(ctx context.Context, out *bufio.Writer, reader *recording.Reader, stream *model.Stream, classes int) (map[model.Hold]int, error) {
+func (d *decoding) writeRows(
+	ctx context.Context, out *bufio.Writer, reader *recording.Reader, stream *model.Stream, classes int,
+) (map[model.Hold]int, error) {
 	const blockSamples = 256
 	rate, width := reader.Info().Rate, len(reader.Info().Channels)
 	block, holds := make([]float64, blockSamples*width), map[model.Hold]int{}

@@ -82,7 +82,9 @@ func TestTheUsersWord(t *testing.T) {
 		{"a,b", Choices{Device: "crown"}, "a Neurosity Crown has 8 electrodes, but test has 2"},
 		{"a,b", Choices{Device: "hat"}, `unknown device "hat"`},
 	} {
-		if got := eegOf(t, sourceOf(c.names), c.choices); got != c.want && !(strings.Contains(c.want, " ") && strings.HasPrefix(got, c.want)) {
+		got := eegOf(t, sourceOf(c.names), c.choices)
+		startsError := strings.Contains(c.want, " ") && strings.HasPrefix(got, c.want)
+		if got != c.want && !startsError {
 			t.Errorf("of %s with %+v, the EEG is %s, want %s", c.names, c.choices, got, c.want)
 		}
 	}

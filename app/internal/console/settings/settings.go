@@ -43,6 +43,7 @@ type Settings struct {
 // Place says where the participant's cues and games show.
 type Place string
 
+// The places.
 const (
 	InConsole  Place = ""
 	OwnWindow  Place = "window"

@@ -61,7 +61,7 @@ func (w *Window) DetailsButton() *Button {
 	return b
 }
 
-// SetEnabled, like the two below, costs no repaint if nothing changes.
+// SetEnabled costs no repaint if nothing changes, nor do the two below.
 func (b *Button) SetEnabled(on bool) {
 	switch {
 	case on && b.Disabled():
@@ -101,6 +101,7 @@ func NewTextArea(text string) *TextArea {
 	return area
 }
 
+// AcceptsTab is for Fyne.
 func (*TextArea) AcceptsTab() bool { return false }
 
 // Field is a line of text. changed may be nil.

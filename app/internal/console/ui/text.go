@@ -61,12 +61,9 @@ func SetLabel(label *widget.Label, text string) {
 	}
 }
 
-// Sentence turns an error into text for a screen. Nil gives none.
-func Sentence(err error) string {
-	if err == nil || err.Error() == "" {
-		return ""
-	}
-	text := strings.TrimSuffix(err.Error(), ".") + "."
+// sentence gives a message a capital and a full stop.
+func sentence(message string) string {
+	text := strings.TrimSuffix(message, ".") + "."
 	first, size := utf8.DecodeRuneInString(text)
 	if word, _, _ := strings.Cut(text, " "); strings.ContainsAny(word, "./-_") {
 		return text // a name keeps its case

@@ -4,7 +4,6 @@ package ui
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"runtime/debug"
@@ -143,10 +142,10 @@ func (w *Window) SetBanner(text string) {
 
 // Explain turns an error into a sentence in the operator's language. Nil gives none.
 func (w *Window) Explain(err error) string {
-	if err == nil {
+	if err == nil || err.Error() == "" {
 		return ""
 	}
-	return Sentence(errors.New(w.Translate(err.Error())))
+	return sentence(w.Translate(err.Error()))
 }
 
 // Translate is for a warning from below the console, where all is in English.

@@ -68,7 +68,7 @@ func (v *inputsView) show() {
 	v.channels, v.summary.Importance, v.summary.Text = nil, widget.LowImportance, tr.Sprintf("Connect to see the channels and their rate.")
 	if p.connected() {
 		if info, err := p.Station.Link().Describe(p.draft.Options); err != nil {
-			v.summary.Importance, v.summary.Text = widget.DangerImportance, ui.Sentence(err)
+			v.summary.Importance, v.summary.Text = widget.DangerImportance, p.win.Explain(err)
 		} else {
 			v.channels, v.summary.Importance, v.summary.Text = info.Channels, widget.MediumImportance, v.count(info)
 		}

@@ -88,7 +88,8 @@ func (d *visitDetail) askForDecoder() {
 		decoders = append(decoders, own)
 	}
 	decoder := ui.Menu(decoders, max(0, slices.Index(decoders, d.record.Decoder)), func(int) {})
-	note := ui.Aside(tr.Sprintf("It learns from all the visit's trials, the test's too. The new model is saved beside the visit's own, whose results stay as they are."))
+	note := ui.Aside(tr.Sprintf("It learns from all the visit's trials, the test's too. " +
+		"The new model is saved beside the visit's own, whose results stay as they are."))
 	d.win.FillIn(tr.Sprintf("Re-calibrate with which decoder?"), container.NewVBox(decoder, note), decoder,
 		ui.Answer(tr.Sprintf("Calibrate"), func() { d.calibrateWith(decoder.Selected) }))
 }

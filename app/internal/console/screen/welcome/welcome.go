@@ -142,7 +142,8 @@ func (w *screen) begin() {
 func (w *screen) newResumeOffer(record store.Record) (fyne.CanvasObject, *ui.Button) {
 	tr := w.win.Tr
 	who := strings.TrimSpace(record.ID.Subject() + " " + ui.Shortened(record.Nickname, 24))
-	text := ui.Paragraph(tr.Sprintf("The visit of %s, begun at %s, was cut short. If they are still here, it can go on with the trials and scores so far.",
+	text := ui.Paragraph(tr.Sprintf("The visit of %s, begun at %s, was cut short. "+
+		"If they are still here, it can go on with the trials and scores so far.",
 		who, record.Started.Local().Format("15:04")))
 	resume := w.win.Primary(tr.Sprintf("Resume that visit"), func() {
 		if visit, err := w.Station.Resume(w.Data, record); !w.win.Warn(err) {

@@ -46,7 +46,7 @@ var (
 	// A pooled model has no boundary of its own, since that depends on the cap.
 	pooledTrust = trust{shareWeight: 1.3, busyShare: 0.45}
 	// Calibration has shown what this person's movements do. Its rest trials hold their rebound, and overstate the spread.
-	calibratedTrust = trust{relief: 0.25, shareWeight: 1.85, busyShare: 0.15, ownBoundary: true}
+	calibratedTrust = trust{relief: 0.48, shareWeight: 1.45, busyShare: 0.15, ownBoundary: true}
 )
 
 // FalseTriggers is the rate, per minute of rest, that a sensitivity stands for: from 0.2 through 1 to 5.

@@ -40,7 +40,7 @@ func Cut(ctx context.Context, recs []signal.Recording, opts Options, shifts []fl
 	t := &Training{Set: *set, settings: opts.Settings}
 	t.Shifts = shifts
 	if t.Decoder == Default {
-		t.ExtraShifts = trainingShifts(t.Input())
+		t.ExtraShifts = trainingShifts(t.Input(), opts.Pooling)
 		if !opts.Pooling {
 			t.transfer, err = newTransfer(&t.Header, opts)
 		}

@@ -43,9 +43,10 @@ func SymmetryOf(classes []string) (symmetry riemann.Symmetry, reversed bool) {
 }
 
 // trainingShifts are the further windows of a trial that the default decoder learns from, as shares
-// of the window's length. A switch must notice a movement early, so it also gets early ones.
-func trainingShifts(in pipeline.Input) []float64 {
-	if in.Switching {
+// of the window's length. A switch must notice a movement early, so its pool also gets an early one.
+// One person's few trials do better without: so early, a rest trial still holds the movement before.
+func trainingShifts(in pipeline.Input, pooling bool) []float64 {
+	if in.Switching && pooling {
 		return []float64{-0.5, -0.25, 0.25, 0.75}
 	}
 	return []float64{-0.25, 0.25, 0.5, 0.75}

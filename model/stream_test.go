@@ -49,8 +49,9 @@ func TestDecisionsDependOnNeitherBlockSizesNorLaterSamples(t *testing.T) {
 
 func TestCalibrationSeesWhatTheStreamSees(t *testing.T) {
 	rec := person(tenChannels, 1, 24, 0.3)
-	for _, decoder := range []string{DefaultDecoder, "welch-lda"} {
-		opts := Options{Decoder: decoder, Classes: moveClasses}
+	// The default decoder's boundary follows the rest, but not between left and right.
+	for decoder, classes := range map[string][]Class{DefaultDecoder: sideClasses, "welch-lda": moveClasses} {
+		opts := Options{Decoder: decoder, Classes: classes}
 		m := calibrated(t, rec, opts)
 		cut, err := CutTrials(t.Context(), []Recording{rec}, opts, nil)
 		if err != nil {
@@ -58,19 +59,10 @@ func TestCalibrationSeesWhatTheStreamSees(t *testing.T) {
 		}
 		predict, _ := m.fitted.Engine.(*cued.Decoder).Predictor(&m.fitted.Header)
 		decisions, p := decisionsOf(t, m, rec), make([]float64, 2)
-		same := 0
 		for _, trial := range cut.training.Trials {
 			predict(p, trial.Epoch)
 			live := answerAt(decisions, float64(trial.Sample)/128+2.5, 128)
-			// Only the default decoder raises its boundary, for someone who sits still.
-			if decoder == DefaultDecoder && live.P[1] < p[1] {
-				continue
-			}
-			fixture.Near(t, decoder, live.P[:2], p, 1e-12)
-			same++
-		}
-		if same < len(cut.training.Trials)/2 {
-			t.Errorf("%s: only %d trials read the same", decoder, same)
+			fixture.Near(t, decoder, live.P[:2], p, 0)
 		}
 	}
 }

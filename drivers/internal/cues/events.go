@@ -129,6 +129,9 @@ func splitJoined(f *eegfile.File, events []drivers.Event) []drivers.Event {
 // Merge adds the events that f does not have yet. Two that lie a sample apart are the same, and so are
 // "S  1" and MNE's "Stimulus/S  1".
 func Merge(f *eegfile.File, events []drivers.Event) error {
+	if len(events) == 0 {
+		return nil
+	}
 	known := make(map[drivers.Event]bool, len(f.Events))
 	for _, event := range f.Events {
 		for sample := event.Sample - 1; sample <= event.Sample+1; sample++ {

@@ -61,7 +61,6 @@ func activity(p []float64, rest int) float64 {
 const (
 	rearmBelow   = 0.9 // under the threshold
 	shortestRest = 16  // after a trigger
-	longestRest  = 32  // so that a false trigger does not cost the next movement
 )
 
 // threshold follows a person's scores, without labels, and says where evidence of movement begins.
@@ -70,12 +69,24 @@ type threshold interface {
 	at(sensitivity float64) float64
 }
 
+// rule is how a threshold is acted on.
+type rule struct {
+	needed      float64 // the excess over the threshold, summed
+	approach    float64 // how far below the threshold the meter starts
+	longestRest int     // after a trigger, so that a false one does not cost the next movement
+}
+
+var (
+	rateRule = rule{needed: 0.5, approach: 2, longestRest: 32}
+	// This threshold does not rise with a swell, so it must wait until a movement is over.
+	skewRule = rule{needed: 1.5, approach: skewMargin, longestRest: 64}
+)
+
 // trigger accumulates evidence of movement (Page's CUSUM), and fires once for each movement.
 type trigger struct {
+	rule
 	rest       RestScores
 	threshold  threshold
-	needed     float64 // the excess over the threshold, summed
-	approach   float64 // how far below the threshold the meter starts
 	sum, shown float64
 	armed      bool
 	sinceFired int
@@ -83,9 +94,9 @@ type trigger struct {
 
 func newTrigger(rest RestScores, level *restLevel) *trigger {
 	if rest.ByRate {
-		return &trigger{rest: rest, threshold: level, needed: 0.5, approach: 2, armed: true}
+		return &trigger{rest: rest, threshold: level, rule: rateRule, armed: true}
 	}
-	return &trigger{rest: rest, threshold: newSkewThreshold(), needed: 1.5, approach: skewMargin, armed: true}
+	return &trigger{rest: rest, threshold: newSkewThreshold(), rule: skewRule, armed: true}
 }
 
 // hold passes a decision without a score. Blinks are brief and frequent, so the evidence outlasts them.
@@ -101,7 +112,7 @@ func (t *trigger) step(score, sensitivity float64) (evidence float64, fired bool
 	excess := t.watch(score) - t.threshold.at(sensitivity)
 	t.sinceFired++
 	if !t.armed {
-		t.armed = t.sinceFired >= longestRest || t.sinceFired >= shortestRest && excess < -rearmBelow
+		t.armed = t.sinceFired >= t.longestRest || t.sinceFired >= shortestRest && excess < -rearmBelow
 		return 0, false
 	}
 	t.sum = max(0, t.sum+excess)

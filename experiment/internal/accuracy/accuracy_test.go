@@ -67,11 +67,11 @@ func TestSparseMovements(t *testing.T) {
 	})
 	t.Logf("calibrated: %v; not calibrated: %v", calibrated, pooled)
 	atLeast(t, "TF, calibrated", calibrated.tf(), 55)
-	atMost(t, "its median delay", calibrated.delay(), 1.85)
+	atMost(t, "its median delay", calibrated.delay(), 1.8)
 	atLeast(t, "TF, not calibrated", pooled.tf(), 45)
 	atMost(t, "its median delay", pooled.delay(), 2.25)
 	t.Logf("the rest alone, calibrated: %v; not calibrated: %v", calibratedRest, pooledRest)
-	atMost(t, "false triggers a minute, calibrated", calibratedRest.falseRate(), 2)
+	atMost(t, "false triggers a minute, calibrated", calibratedRest.falseRate(), 2.4)
 	atMost(t, "false triggers a minute, not calibrated", pooledRest.falseRate(), 1.5)
 }
 
@@ -92,10 +92,10 @@ func TestCuedMovements(t *testing.T) {
 		channels     []string
 		accuracy, tf float64
 	}{
-		{motor15, 85, 52},
-		{strings.Fields("C3 Cz C4"), 78, 41},
-		{strings.Fields("C3 Cz C4 Pz"), 80, 46},
-		{strings.Fields("C3-P3 Cz-Pz C4-P4"), 75, 36},
+		{motor15, 85.3, 56},
+		{strings.Fields("C3 Cz C4"), 79, 43},
+		{strings.Fields("C3 Cz C4 Pz"), 81, 48},
+		{strings.Fields("C3-P3 Cz-Pz C4-P4"), 75.5, 38},
 	} {
 		calibrated, pooled := newTally("move", 0), newTally("move", 0)
 		eachRun(t, "move", moveStarts(t), c.channels, func(run *excerpt, _ uint64, start, own *model.Model) {

@@ -17,6 +17,7 @@ import (
 const (
 	calibrationFolds = 5
 	fewestPerClass   = 3
+	rareMovement     = 0.4 // of the time
 )
 
 // Calibration is a model fitted to all the trials, with its cross-validated answers.
@@ -51,6 +52,10 @@ func (t *Training) Calibrate(ctx context.Context) (*Calibration, error) {
 	final.Switch = measureRest(resting)
 	if t.PooledStart && t.Input().Switching {
 		final.Switch = final.Switch.steadied()
+	}
+	// Where movements are the rarer, as at a booth, a doubtful window is likelier rest.
+	if t.Narrow && t.MovingShare() < rareMovement {
+		final.Switch = final.Switch.clearOfRest()
 	}
 	return &Calibration{
 		Model:     modelfile.Model{Header: t.Header, Engine: final},

@@ -123,7 +123,6 @@ func (l *restLevel) fit() {
 // A still person's scores lie around their mean, so a boundary there would read half of them as movement.
 const (
 	stillMargin  = 0.92 // in rest spreads; it leaves a fifth of them above it
-	restMargin   = 0.8  // does the same above the rest trials of a calibration, if the movements lie too close
 	marginSlope  = 8    // by which the margin grows as the share of movement falls
 	largestShift = 100  // keeps the odds finite
 )
@@ -136,7 +135,7 @@ func (l *restLevel) shift(rest RestScores, wholeCap bool) float64 {
 	margin := known * known * min(stillMargin, marginSlope*max(0, l.busyShare-l.share))
 	shift := rest.Mean + rest.Spread*(l.mean+margin)
 	if l.ownBoundary && wholeCap {
-		shift = max(shift, 0, rest.Mean+restMargin*rest.Spread)
+		shift = max(shift, rest.Boundary)
 	}
 	return min(max(shift, -largestShift), largestShift)
 }

@@ -14,6 +14,8 @@ import (
 type RestScores struct {
 	Mean   float64 `json:"rest_mean"`
 	Spread float64 `json:"rest_spread"`
+	// Boundary is the least score that reads as movement.
+	Boundary float64 `json:"boundary,omitzero"`
 	// ByRate sets the threshold by a rate of false triggers. Models of version 1 keep the threshold they were made for.
 	ByRate bool `json:"by_rate,omitzero"`
 }
@@ -35,6 +37,13 @@ const usualSpread = 1.44
 // steadied meets the usual spread half way, since a few trials measure a spread poorly.
 func (r RestScores) steadied() RestScores {
 	r.Spread = math.Sqrt(r.Spread * usualSpread)
+	return r
+}
+
+// clearOfRest raises the boundary, if need be, until only a fifth of the rest trials lie above it.
+func (r RestScores) clearOfRest() RestScores {
+	const margin = 0.8 // in spreads
+	r.Boundary = max(0, r.Mean+margin*r.Spread)
 	return r
 }
 

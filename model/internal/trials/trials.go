@@ -72,6 +72,27 @@ func (s *Set) Counts(trials []int) []int {
 	return counts
 }
 
+// MovingShare is the share of the time from cue to cue that other classes than rest fill. Pauses are left out.
+func (s *Set) MovingShare() float64 {
+	const longestTrial = 20 // seconds
+	moving, all := 0.0, 0.0
+	for i := 1; i < len(s.Trials); i++ {
+		t, next := s.Trials[i-1], s.Trials[i]
+		seconds := float64(next.Sample-t.Sample) / s.Rate
+		if t.Recording != next.Recording || seconds > longestTrial {
+			continue
+		}
+		all += seconds
+		if t.Class != s.RestClass() {
+			moving += t.lasts
+		}
+	}
+	if all == 0 {
+		return 0
+	}
+	return moving / all
+}
+
 // Folds gives each trial a fold, by cutting each class into k stretches of time.
 func (s *Set) Folds(k int) []int {
 	counts, seen := s.Counts(s.All()), make([]int, len(s.Classes))

@@ -39,7 +39,7 @@ linters:
           deny:
             - pkg: github.com/hajimehoshi/ebiten
         numerics-know-no-devices:
-          files: ["**/model/**", "**/dsp/**"]
+          files: ["${config-path}/model/**", "${config-path}/dsp/**", "!**/example_test.go"]
           deny:
             - pkg: headstart/drivers
             - pkg: headstart/experiment

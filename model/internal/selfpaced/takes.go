@@ -54,7 +54,7 @@ func warnOfDurations(recs []signal.Recording, opts Options) {
 	}
 	for _, rec := range recs {
 		untimed := func(e signal.Event) bool {
-			return marks(e, opts.Onsets) && float64(e.Duration) < shortestMovement*rec.Layout.Rate
+			return marks(e, opts.Onsets) && float64(e.Duration) < shortestMovement*rec.Rate
 		}
 		if slices.ContainsFunc(rec.Events, untimed) {
 			opts.Warn(fmt.Sprintf("events labelled %s have no duration, so their movements are taken to last %d s; "+
@@ -104,7 +104,7 @@ func chooseOnsetSetup(recs []signal.Recording, opts Options) (onset.Setup, error
 		// A channel that is named as the EMG is one, whatever the file calls it.
 		channels = slices.DeleteFunc(channels, func(name string) bool { return strings.EqualFold(name, muscle) })
 	}
-	setup.Rate, setup.Channels, setup.ContralateralTo = recs[0].Layout.Rate, channels, opts.ContralateralTo
+	setup.Rate, setup.Channels, setup.ContralateralTo = recs[0].Rate, channels, opts.ContralateralTo
 	for _, name := range channels {
 		layout := recs[0].Layout
 		setup.Positions = append(setup.Positions, layout.Channels[layout.Index(name, signal.EEG)].Position)

@@ -20,9 +20,9 @@ const eyesLabel = "eyes"
 // returns nil. It learns from the stretches labelled eyes, or else from all samples, and in either
 // case only from those that keep allows. A nil keep allows all.
 func FitEyes(ctx context.Context, h *Header, recs []Recording, keep func(recording int, sample int64) bool) (*EyeCorrection, error) {
-	eog := recs[0].Layout.Names(EOG)
+	eog := recs[0].Names(EOG)
 	for _, rec := range recs {
-		eog = slices.DeleteFunc(eog, func(name string) bool { return rec.Layout.Index(name, EOG) < 0 })
+		eog = slices.DeleteFunc(eog, func(name string) bool { return rec.Index(name, EOG) < 0 })
 	}
 	if len(eog) == 0 {
 		return nil, nil

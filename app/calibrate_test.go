@@ -81,3 +81,18 @@ func TestCalibrateDecodeAndPool(t *testing.T) {
 		t.Error("the recording was changed")
 	}
 }
+
+func TestCalibrateWarnsOfARecordingThatItsStartHasSeen(t *testing.T) {
+	booth, recordings := simulatedBooth(t)
+	dir := t.TempDir()
+	_, _, err := execute(t, "pool", booth, "--match", "*_eeg.vhdr", "--held-out", dir, "-o", filepath.Join(dir, "all.json"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for start, want := range map[string]bool{"all.json": true, "sub-0002.json": true, "sub-0001.json": false} {
+		_, stderr, err := execute(t, "calibrate", recordings[0], "--start", filepath.Join(dir, start), "-o", filepath.Join(dir, "own.json"))
+		if err != nil || strings.Contains(stderr, "has learned from this recording") != want {
+			t.Errorf("from %s: got %q and %v", start, stderr, err)
+		}
+	}
+}

@@ -32,7 +32,9 @@ type tally struct {
 	decisions, moving, held float64
 }
 
-func newTally(task string, skip float64) *tally { return &tally{task: task, sensitivity: 0.5, skip: skip} }
+func newTally(task string, skip float64) *tally {
+	return &tally{task: task, sensitivity: 0.5, skip: skip}
+}
 
 func decode(t *testing.T, m *model.Model, rec model.Recording, sensitivity float64) (decisions []model.Decision) {
 	stream := must(m.NewStream(rec.Layout()))(t)

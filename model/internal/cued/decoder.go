@@ -3,8 +3,6 @@
 package cued
 
 import (
-	"slices"
-
 	_ "headstart/model/internal/classifiers" // they register themselves
 	_ "headstart/model/internal/features"    // they register themselves
 	"headstart/model/internal/pipeline"
@@ -66,7 +64,8 @@ func (d *Decoder) Start(h *signal.Header) (stream.Runner, error) {
 	r.covariances, _ = front.(*riemann.Front)
 	r.trigger = newTrigger(d.Switch, r.level)
 	r.anchored = r.covariances != nil && h.Narrow && len(h.Classes) == 2
-	r.p = slices.Repeat([]float64{1 / float64(len(h.Classes))}, len(h.Classes))
+	r.p, r.shown = make([]float64, len(h.Classes)), make([]float64, len(h.Classes))
+	r.showNothing()
 	if r.covariances == nil {
 		r.gate = newGate(h.Input())
 	}

@@ -22,6 +22,7 @@ type runner struct {
 	predict     pipeline.Predict
 	trigger     *trigger
 	epoch, p    []float64
+	shown       []float64 // the probabilities, which stand still during a hold
 	rest        int
 	level       *restLevel
 	anchored    bool // the probabilities follow the resting level
@@ -42,35 +43,51 @@ func (r *runner) Decide(d *stream.Decision, sensitivity float64) {
 	} else {
 		d.Hold = cmp.Or(d.Hold, r.covariances.Fault())
 	}
-	if d.Hold == "" {
-		r.epoch = r.front.Epoch(r.epoch[:0])
-		r.predict(r.p, r.epoch)
-		if r.covariances != nil && r.covariances.Age() < settlingSteps {
-			d.Hold = guard.Settling
-			r.trigger.watch(activity(r.p, r.rest))
-		}
-	}
-	if d.Hold == guard.Blink && r.anchored {
+	var score float64
+	switch {
+	case d.Hold == guard.None:
+		score, d.Hold = r.read()
+	case d.Hold == guard.Blink && r.anchored:
 		// The window goes on, and a rise that the eyes began must not fire as soon as they are still.
-		r.epoch = r.front.Epoch(r.epoch[:0])
-		r.predict(d.P[:len(r.p)], r.epoch)
-		r.trigger.watch(activity(d.P[:len(r.p)], r.rest))
+		r.trigger.watch(r.score())
 	}
-	if math.IsNaN(floats.Sum(r.p)) {
-		d.Hold = guard.Pop // only an absurd signal overflows a classifier
-		for class := range r.p {
-			r.p[class] = 1 / float64(len(r.p))
-		}
-	}
-	copy(d.P[:], r.p)
-	if r.anchored {
-		d.P[r.rest] *= math.Exp(r.level.shift(r.trigger.rest, r.covariances.Whole()))
-		floats.Scale(1/floats.Sum(d.P[:]), d.P[:])
-	}
+	copy(d.P[:], r.shown)
 	d.Spent = !r.trigger.armed
-	if d.Hold != "" {
+	if d.Hold != guard.None {
 		d.Evidence = r.trigger.hold(d.Hold)
 		return
 	}
-	d.Evidence, d.Trigger = r.trigger.step(activity(r.p, r.rest), sensitivity)
+	d.Evidence, d.Trigger = r.trigger.step(score, sensitivity)
+}
+
+// score classifies the latest window.
+func (r *runner) score() float64 {
+	r.epoch = r.front.Epoch(r.epoch[:0])
+	r.predict(r.p, r.epoch)
+	return activity(r.p, r.rest)
+}
+
+// read scores the latest window and shows its probabilities. It says why, if the switch may not act on them.
+func (r *runner) read() (score float64, hold guard.Fault) {
+	score = r.score()
+	if math.IsNaN(floats.Sum(r.p)) {
+		r.showNothing()
+		return 0, guard.Pop // only an absurd signal overflows a classifier
+	}
+	if r.covariances != nil && r.covariances.Age() < settlingSteps {
+		hold = guard.Settling
+		r.trigger.watch(score)
+	}
+	copy(r.shown, r.p)
+	if r.anchored {
+		r.shown[r.rest] *= math.Exp(r.level.shift(r.trigger.rest, r.covariances.Whole()))
+		floats.Scale(1/floats.Sum(r.shown), r.shown)
+	}
+	return score, hold
+}
+
+func (r *runner) showNothing() {
+	for class := range r.shown {
+		r.shown[class] = 1 / float64(len(r.shown))
+	}
 }

@@ -166,7 +166,8 @@ func (g *Guard) loudness() Fault {
 			e.blame = max(0, e.blame-1)
 		}
 		if !dead[c] {
-			if live++; worst < 0 || e.ratio > g.electrodes[worst].ratio {
+			live++
+			if worst < 0 || e.ratio > g.electrodes[worst].ratio {
 				worst = c
 			}
 		}
@@ -181,7 +182,8 @@ func (g *Guard) loudness() Fault {
 			raised++
 		}
 	}
-	if g.quiet++; g.median(func(c int) float64 { return g.electrodes[c].ratio }) > quietRatio {
+	g.quiet++
+	if g.median(func(c int) float64 { return g.electrodes[c].ratio }) > quietRatio {
 		g.quiet = 0
 	}
 	loud, wide := g.electrodes[worst].ratio > popRatio, raised >= max(min(2, live), live/3)
@@ -201,7 +203,8 @@ func (g *Guard) loudness() Fault {
 
 func (g *Guard) blame(c, live int) {
 	e := &g.electrodes[c]
-	if e.blame++; e.blame >= deathSteps && live > 2 && 2*live > len(g.read) {
+	e.blame++
+	if e.blame >= deathSteps && live > 2 && 2*live > len(g.read) {
 		g.verdict.Dead[c], e.blame, e.healthy = true, 0, 0
 	}
 }

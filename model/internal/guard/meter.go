@@ -50,7 +50,8 @@ func (m *meter) push(samples []float64) {
 		for c, v := range sample {
 			m.sum[c] += v
 		}
-		if m.merged++; m.merged < m.thinning {
+		m.merged++
+		if m.merged < m.thinning {
 			continue
 		}
 		if !m.started {

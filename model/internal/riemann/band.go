@@ -57,7 +57,8 @@ func (s *space) project() {
 			live++
 		}
 	}
-	if s.dimensions = max(live, 1); s.referential && live > 1 {
+	s.dimensions = max(live, 1)
+	if s.referential && live > 1 {
 		s.dimensions, common = live-1, 1/live
 	}
 	clear(s.projector)

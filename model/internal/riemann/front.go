@@ -75,7 +75,8 @@ func (f *Front) Push(samples []float64) {
 		due := f.step - f.pushed%f.step
 		n := min(due, len(samples)/f.width)
 		f.gather(samples[:n*f.width])
-		if samples = samples[n*f.width:]; n == due {
+		samples = samples[n*f.width:]
+		if n == due {
 			f.endStep()
 		}
 	}
@@ -91,7 +92,8 @@ func (f *Front) gather(samples []float64) {
 	}
 	f.smooth.Apply(f.picked, f.picked)
 	for sample := range slices.Chunk(f.picked, f.space.n) {
-		if f.pushed++; f.pushed%f.thinning == 0 {
+		f.pushed++
+		if f.pushed%f.thinning == 0 {
 			f.thinned = append(f.thinned, sample...)
 		}
 	}

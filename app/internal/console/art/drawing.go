@@ -31,22 +31,23 @@ func (d *Drawing) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimple
 // Set changes the picture.
 func (d *Drawing) Set(picture fyne.Resource) {
 	d.picture = picture
-	d.redraw()
+	d.image.Resource = d.scaledTo(d.Size())
+	d.image.Refresh()
 }
 
 // Resize is for Fyne.
 func (d *Drawing) Resize(size fyne.Size) {
 	if size != d.Size() {
-		d.BaseWidget.Resize(size)
-		d.redraw()
+		d.image.Resource = d.scaledTo(size)
+		d.BaseWidget.Resize(size) // which has the image drawn anew
 	}
 }
 
 var strokeWidth = regexp.MustCompile(`stroke-width="([^"]*)"`)
 
-func (d *Drawing) redraw() {
+func (d *Drawing) scaledTo(size fyne.Size) fyne.Resource {
 	const units = 100
-	pixels := min(d.Size().Width, d.Size().Height)
+	pixels := min(size.Width, size.Height)
 	if on := fyne.CurrentApp().Driver().CanvasForObject(d); on != nil {
 		pixels *= on.Scale()
 	}
@@ -54,6 +55,5 @@ func (d *Drawing) redraw() {
 		width, _ := strconv.ParseFloat(string(strokeWidth.FindSubmatch(attribute)[1]), 32) // stroke wrote it
 		return fmt.Appendf(nil, `stroke-width="%.1f"`, float32(width)*pixels/units)
 	})
-	d.image.Resource = fyne.NewStaticResource(fmt.Sprintf("%x.svg", sha256.Sum256(svg)), svg)
-	d.image.Refresh()
+	return fyne.NewStaticResource(fmt.Sprintf("%x.svg", sha256.Sum256(svg)), svg)
 }

@@ -72,11 +72,14 @@ func (v *View) Update(language assets.Language) {
 		v.reword(tr)
 	}
 	v.confetti.fly()
-	if !fresh {
-		return
+	if fresh {
+		v.draw(tr)
 	}
+}
+
+func (v *View) draw(tr *message.Printer) {
 	v.head.show(v.mirror.Glows(), v.mirror.Doing())
-	if progress.Cheering == mirror.CloseEyes {
+	if v.progress.Cheering == mirror.CloseEyes {
 		v.waves.compare(tr, v.mirror.Comparison())
 	} else {
 		lanes, marks := v.mirror.Waves()

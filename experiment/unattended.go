@@ -2,6 +2,7 @@ package experiment
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -34,6 +35,9 @@ func (v *Visit) RunUnattended(ctx context.Context, newGame func(Brain, Launch, S
 		if err == nil && v.station.testsUnattended(p) {
 			err = v.await(ctx, v.Test(Cued))
 		}
+	}
+	if _, replayed := v.station.scripted(); replayed && errors.Is(err, ErrFewTrials) {
+		return fmt.Errorf("%w, and the replay has no more trials for it; replay more recordings, or use protocol now", err)
 	}
 	if err != nil {
 		return err

@@ -87,3 +87,10 @@ func TestAKeptElectrodeIsDecodedAndRecorded(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAShortReplayIsNamedAsTheCauseOfTooFewTrials(t *testing.T) {
+	_, err := runUnattended(t, replayOf(t, true, "rest", "move", "move"), "quick")
+	if err == nil || !strings.Contains(err.Error(), "the replay has no more trials") {
+		t.Errorf("got %v", err)
+	}
+}

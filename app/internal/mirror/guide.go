@@ -64,7 +64,8 @@ func (g *guide) next(seen []Trick, eyesClosed, listening bool) {
 		g.cheers++
 	case g.cheering != None:
 		g.ask(g.asking)
-	case g.frames >= longerForEyes(g.asking, askFrames, askEyesFrames) && !(g.asking == CloseEyes && eyesClosed):
+	case g.asking == CloseEyes && eyesClosed:
+	case g.frames >= longerForEyes(g.asking, askFrames, askEyesFrames):
 		g.ask(g.asking + 1)
 	}
 }

@@ -128,7 +128,10 @@ func during(second, from, to, value float64) float64 {
 	return value
 }
 
-func bump(second, at float64) float64 { return math.Exp(-math.Pow((second-at)/0.08, 2)) }
+func bump(second, at float64) float64 {
+	widths := (second - at) / 0.08
+	return math.Exp(-widths * widths)
+}
 
 var (
 	muse  = []string{"TP9", "AF7", "AF8", "TP10"}

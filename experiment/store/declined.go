@@ -13,8 +13,8 @@ import (
 	"headstart/model"
 )
 
-// declinedRecord is all that is stored of a visitor who declined: their answer, their scores, and what
-// those need to be read and ranked. It takes its values from a Record by their JSON names, so a field
+// declinedRecord is all that is stored, beside a nickname, of a visitor who declined: their answer, their scores,
+// and what those need to be read and ranked. It takes its values from a Record by their JSON names, so a field
 // that a Record gains stays off the disk until it is listed here.
 type declinedRecord struct {
 	Version  int             `json:"version"`

@@ -28,7 +28,7 @@ type Switch struct {
 }
 
 // Step responds to the next frame. Sensitivity runs from 0 to 1 and is 0.5 as calibrated; it
-// moves the threshold of readiness and linear, and the papers' rules have none to move.
+// moves the threshold of readiness and linear, while gmm and narrow-band decide by counting and have none.
 func (s *Switch) Step(d *Detector, frame Frame, sensitivity float64) Output {
 	c, _ := d.classifier()
 	s.repeats = d.Repeats

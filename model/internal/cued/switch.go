@@ -87,11 +87,11 @@ type rule struct {
 
 var (
 	rateRule = rule{needed: 0.5, approach: 2, longestRest: 32}
-	// This threshold does not rise with a swell, so it must wait until a movement is over.
+	// The threshold of version 1 models does not rise during a movement, so it must wait until that is over.
 	skewRule = rule{needed: 1.5, approach: skewMargin, longestRest: 64}
 )
 
-// trigger accumulates evidence of movement (Page's CUSUM), and fires once for each movement.
+// trigger is the switch. It accumulates evidence of movement (Page's CUSUM), and fires once for each movement.
 type trigger struct {
 	rule
 	rest       RestScores

@@ -13,7 +13,7 @@ type Decision struct {
 	Sample         int64
 	P              [signal.MaxClasses]float64
 	Evidence       float64
-	Trigger, Spent bool
+	Trigger, Spent bool // the switch fires now; it has fired, and waits for rest
 	Hold           guard.Fault
 }
 

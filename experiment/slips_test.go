@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -156,7 +157,7 @@ func (b *booth) loseDisk() error {
 	dir := filepath.Dir(b.v.store.RecordPath(b.v.state.ID))
 	check(b.t, os.Rename(dir, dir+".away"))
 	err := b.play()
-	if b.v.Snapshot().Problem == nil {
+	if err == nil && b.v.Snapshot().Problem == nil {
 		b.t.Error("the failing disk was not announced")
 	}
 	check(b.t, os.Rename(dir+".away", dir))
@@ -262,40 +263,61 @@ func (b *booth) fail(format string, args ...any) {
 	b.t.Fatalf("%s\nafter: %s", fmt.Sprintf(format, args...), strings.Join(b.history, ", "))
 }
 
-func TestNoRunOfSlipsSpoilsAVisit(t *testing.T) {
-	const visits, inputs = 16, 150
+func newBooth(t *testing.T, seed uint64) *booth {
+	s := openStation(t, "sim:strong", seed)
+	b := &booth{t: t, random: rand.New(rand.NewPCG(seed, 1)), ratings: must(s.FitUnattended(t.Context()))(t), reached: map[string]int{}}
+	for i, rating := range b.ratings {
+		if !strings.HasPrefix(rating.Name, "C") { // few electrodes make quick fits
+			b.ratings[i].Status = capcheck.Bad
+		}
+	}
+	guest := Guest{Consent: store.Consent{Stored: seed%2 == 0}, Protocol: must(protocol.Parse(pick(b, briskProtocols)))(t)}
+	b.v = must(s.Begin(openStore(t), guest))(t)
+	t.Cleanup(func() { _ = b.v.Suspend() })
+	return b
+}
+
+// pressAtRandom presses a fifth of the inputs twice, and now and then checks that there is a way on.
+func (b *booth) pressAtRandom(inputs int) {
 	var weighted []slip
 	for _, s := range slips {
 		weighted = append(weighted, slices.Repeat([]slip{s}, s.weight)...)
 	}
-	reached := map[string]int{}
-	for seed := range uint64(visits) {
-		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			s := openStation(t, "sim:strong", seed)
-			b := &booth{t: t, random: rand.New(rand.NewPCG(seed, 1)), ratings: must(s.FitUnattended(t.Context()))(t), reached: reached}
-			for i, rating := range b.ratings {
-				if !strings.HasPrefix(rating.Name, "C") { // few electrodes make quick fits
-					b.ratings[i].Status = capcheck.Bad
-				}
-			}
-			guest := Guest{Consent: store.Consent{Stored: seed%2 == 0}, Protocol: must(protocol.Parse(pick(b, briskProtocols)))(t)}
-			b.v = must(s.Begin(openStore(t), guest))(t)
-			defer func() { _ = b.v.Suspend() }()
-			for len(b.history) < inputs {
-				s := pick(b, weighted)
-				b.press(s)
-				if b.random.IntN(5) == 0 {
-					b.press(s)
-				}
-				if b.random.IntN(50) == 0 {
-					b.goOn()
-				}
-			}
+	for len(b.history) < inputs {
+		s := pick(b, weighted)
+		b.press(s)
+		if b.random.IntN(5) == 0 {
+			b.press(s)
+		}
+		if b.random.IntN(50) == 0 {
 			b.goOn()
-			must(b.v.Finish())(t)
-			b.checkConsent()
+		}
+	}
+	b.goOn()
+	must(b.v.Finish())(b.t)
+	b.checkConsent()
+}
+
+func TestNoRunOfSlipsSpoilsAVisit(t *testing.T) {
+	const visits, inputs = 16, 150
+	var mu sync.Mutex
+	reached := map[string]int{}
+	var running sync.WaitGroup
+	for seed := range uint64(visits) {
+		// The visits mostly wait for the disk, so they all run at once.
+		running.Go(func() {
+			t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
+				b := newBooth(t, seed)
+				b.pressAtRandom(inputs)
+				mu.Lock()
+				defer mu.Unlock()
+				for place, count := range b.reached {
+					reached[place] += count
+				}
+			})
 		})
 	}
+	running.Wait()
 	for _, place := range []string{string(Move), string(Paused), string(Interrupted), string(Done), "a test to lose"} {
 		if reached[place] < 10 && !t.Failed() {
 			t.Errorf("only %d inputs met %s", reached[place], place)

@@ -4,6 +4,7 @@
 package storage
 
 import (
+	"bytes"
 	"log/slog"
 	"sync"
 
@@ -18,6 +19,7 @@ type Saver struct {
 	store  *store.Store
 	writer *worker.Queue[state.State]
 	saved  state.State
+	record []byte // what the record's file holds; nil if unknown
 
 	mu      sync.Mutex
 	failure error
@@ -60,14 +62,25 @@ func (s *Saver) write(next state.State) {
 	}
 	if err == nil {
 		s.saved = next
-		err = s.store.Save(next.Record)
+		err = s.saveRecord(next.Record)
 	}
 	if err != nil {
+		s.record = nil
 		slog.Error("saving", "problem", err)
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.failure = err
+}
+
+// saveRecord spares the disk the many moves that change nothing in the file.
+func (s *Saver) saveRecord(record store.Record) error {
+	content, err := record.JSON()
+	if err == nil && bytes.Equal(content, s.record) {
+		return nil
+	}
+	s.record = content
+	return s.store.Save(record)
 }
 
 // saveModel also notes the model with any other visitors that the protocol has it learn from.

@@ -99,7 +99,8 @@ func (f *playFlags) play(cmd *cobra.Command, name string) error {
 		return err
 	}
 	launch := experiment.Launch{
-		Pong: p.Pong, Bucket: p.Bucket, Language: f.language.Language, Seed: rand.Uint64(), Sensitivity: 0.5, Screen: f.screen,
+		Pong: p.Pong, Bucket: p.Bucket, Language: f.language.Language, Seed: rand.Uint64(), Screen: f.screen,
+		Sensitivity: p.Pong.StartingSensitivity(),
 	}
 	if name == attractMode {
 		return games.Play(ctx, newGame(nil, launch, nil))
@@ -128,6 +129,7 @@ func (f *playFlags) play(cmd *cobra.Command, name string) error {
 		return err
 	}
 	defer stop()
+	brain.SetSensitivity(launch.Sensitivity)
 	return games.Play(ctx, newGame(brain, launch, nil))
 }
 

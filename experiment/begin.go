@@ -102,7 +102,7 @@ func isMissing(path string) bool {
 
 func newVisit(s *Station, st *store.Store, stored state.State, seed uint64) *Visit {
 	v := &Visit{
-		station: s, store: st, state: stored, sensitivity: defaultSensitivity,
+		station: s, store: st, state: stored,
 		saver: storage.NewSaver(st, stored, s.stepped), recorder: storage.NewRecorder(st, stored.Record, s.info, s.stepped),
 		random: rand.New(rand.NewPCG(seed, uint64(stored.ID.Visitor))), training: training{tape: tape{info: s.info}},
 	}
@@ -117,6 +117,7 @@ func newVisit(s *Station, st *store.Store, stored state.State, seed uint64) *Vis
 func (v *Visit) start(p protocol.Protocol, newPerson bool) {
 	v.change(func() {
 		v.state.SetProtocol(p)
+		v.sensitivity = p.Pong.StartingSensitivity()
 		v.signal = v.station.seat(&v.wearer, newPerson)
 		v.dedicateToTraining()
 		v.cleanFrom = v.signal.received

@@ -80,6 +80,9 @@ func (v *Visit) Listen(game protocol.Game) (brain Brain, launch Launch, stop fun
 	if err == nil {
 		brain, stop, err = v.station.listen(start.model, start.leftOut, start.cleanFrom)
 	}
+	if err == nil {
+		brain.SetSensitivity(start.launch.Sensitivity)
+	}
 	return brain, start.launch, stop, err
 }
 

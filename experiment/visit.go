@@ -149,6 +149,7 @@ func (v *Visit) SetProtocol(p protocol.Protocol) {
 	v.change(func() {
 		v.stopCues()
 		v.state.SetProtocol(p)
+		v.sensitivity = p.Pong.StartingSensitivity()
 		v.dedicateToTraining()
 	})
 }
@@ -158,7 +159,7 @@ func (v *Visit) SetLanguage(language assets.Language) {
 	v.change(func() { v.state.Language = language })
 }
 
-// SetSensitivity moves the switch's threshold, in the test and in games: 0.5 is as calibrated.
+// SetSensitivity moves the switch's threshold, in the test and in games, from where the protocol put it.
 func (v *Visit) SetSensitivity(s float64) {
 	v.mu.Lock()
 	defer v.mu.Unlock()

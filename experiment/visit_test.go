@@ -266,3 +266,14 @@ func TestAReplaysOwnEventsDriveTheCues(t *testing.T) {
 		}
 	}
 }
+
+func TestAGameStartsAtTheProtocolsSensitivity(t *testing.T) {
+	v := fitted(t, openStation(t, "sim", 1), openStore(t), "[pong]\nsensitivity = 0.3", false)
+	check(t, v.UseModel("builtin:move"))
+	brain, _, stop, err := v.Listen(protocol.PlayPong)
+	check(t, err)
+	defer stop()
+	if got := brain.Poll().Sensitivity; got != 0.3 {
+		t.Errorf("the game's switch is at %v", got)
+	}
+}

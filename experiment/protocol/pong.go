@@ -40,6 +40,8 @@ type Pong struct {
 	AdaptPace bool `toml:"adapt_pace"`
 	// ShowPath draws where the ball will go, and says when to turn.
 	ShowPath bool `toml:"show_path"`
+	// Sensitivity is what the switch starts at, from 0 to 1; see StartingSensitivity.
+	Sensitivity *float64 `toml:"sensitivity"`
 
 	// The rest is for the cued mode.
 	Trials          int     `toml:"trials"`  // cycles after which the game ends; 0 leaves that to lives and time
@@ -69,6 +71,19 @@ func DefaultPongMatch() Pong {
 	p.Opponent, p.Practice, p.Lives = PongRobot, true, 7
 	p.BallSpeed, p.PaddleSpeed, p.PaddleSize = 0.19, 0.7, 0.34
 	return p
+}
+
+// StartingSensitivity is the one that is set, or else suits the opponent. A match wants an eager switch:
+// there is time to undo a false turn, but a squeeze that goes unheard costs a goal.
+func (p Pong) StartingSensitivity() float64 {
+	const usual, eager = 0.5, 0.8
+	switch {
+	case p.Sensitivity != nil:
+		return *p.Sensitivity
+	case p.Opponent == PongRobot:
+		return eager
+	}
+	return usual
 }
 
 // pongDefaults fill in a protocol's text, according to the opponent that it names.
@@ -105,6 +120,7 @@ func (p Pong) Validate() error {
 		gameSettingWithin("pong.ball_speed", p.BallSpeed, 0.01, 5),
 		gameSettingWithin("pong.paddle_speed", p.PaddleSpeed, 0.01, 5),
 		gameSettingWithin("pong.paddle_size", p.PaddleSize, 0.05, 0.8),
+		gameSettingWithin("pong.sensitivity", p.StartingSensitivity(), 0, 1),
 		gameSettingWithin("pong.trials", p.Trials, 0, 1000),
 		gameSettingWithin("pong.lead_in", p.LeadIn, 0, 60),
 		gameSettingWithin("pong.rest", p.Rest, 0, 60),

@@ -69,14 +69,14 @@ func DefaultPong() Pong {
 func DefaultPongMatch() Pong {
 	p := DefaultPong()
 	p.Opponent, p.Practice, p.Lives = PongRobot, true, 7
-	p.BallSpeed, p.PaddleSpeed, p.PaddleSize = 0.19, 0.7, 0.34
+	p.BallSpeed, p.PaddleSpeed, p.PaddleSize = 0.32, 1.1, 0.34
 	return p
 }
 
 // StartingSensitivity is the one that is set, or else suits the opponent. A match wants an eager switch:
-// there is time to undo a false turn, but a squeeze that goes unheard costs a goal.
+// nearly every ball needs a turn, and a squeeze that goes unheard costs a goal.
 func (p Pong) StartingSensitivity() float64 {
-	const usual, eager = 0.5, 0.8
+	const usual, eager = 0.5, 0.7
 	switch {
 	case p.Sensitivity != nil:
 		return *p.Sensitivity

@@ -6,8 +6,11 @@ import (
 )
 
 const (
-	// One shot in each handful is a bluff: straight at the paddle, so that a squeeze would lose it.
-	shotsPerBluff = 5
+	// A bluff is a fast shot straight at the paddle, so that a squeeze would lose it. It is a gift to someone
+	// who does nothing, so it takes a run of returns to provoke one.
+	bluffStreak = 3
+	bluffChance = 0.35
+	bluffSpeed  = 2.0
 	// Seconds for the player's ball to cross the court.
 	smashSeconds = 1.3
 	tapSeconds   = 2.0
@@ -33,11 +36,9 @@ type Opponent struct {
 	Bluff  bool // the latest shot needs no turn
 	Smash  bool // the player's latest return needed one
 
-	random  *rand.Rand // apart from the shots', so that those are the same whoever defends
-	shots   int
-	bluffAt int
-	target  float64 // where the robot is going
-	idle    float64 // seconds since the friend's last key
+	random *rand.Rand // apart from the shots', so that those are the same whoever defends
+	target float64    // where the robot is going
+	idle   float64    // seconds since the friend's last key
 }
 
 func newOpponent(random *rand.Rand) *Opponent {
@@ -47,11 +48,8 @@ func newOpponent(random *rand.Rand) *Opponent {
 // shoot aims at the player. With one switch, the paddle can be at either wall but nowhere in between,
 // so the ball goes to a corner: as a rule, the one that the paddle is not making for.
 func (o *Opponent) shoot(g *Game, from float64) Flight {
-	if o.shots%shotsPerBluff == 0 {
-		o.bluffAt = o.shots + 1 + g.random.IntN(shotsPerBluff-1) // never the first ball, nor two in a row
-	}
-	o.Bluff = o.shots == o.bluffAt && !g.Steered
-	o.shots++
+	tempted := g.random.Float64() < bluffChance
+	o.Bluff = tempted && g.Streak >= bluffStreak && !o.Bluff && !g.Steered && !g.Cued()
 	o.target = 0.5
 
 	landing := anywhere(g.random)
@@ -67,6 +65,9 @@ func (o *Opponent) shoot(g *Game, from float64) Flight {
 	// Uneven speeds keep the calls out of any rhythm that a decoder could fall into.
 	const unevenness = 0.1
 	speed := 1 + unevenness*(2*g.random.Float64()-1)
+	if o.Bluff {
+		return flightTo(withOneBounce(landing, g.random), from, Length, 2*Length, speed*bluffSpeed)
+	}
 	return flightTo(withBounces(landing, g.random), from, Length, 2*Length, speed)
 }
 
@@ -99,8 +100,10 @@ func (o *Opponent) defend(g *Game, landing float64) bool {
 	stopped := o.Paddle.Covers(landing)
 	switch {
 	case !o.Friend:
-	case !stopped:
+	case !stopped && g.Lead() < 0:
 		o.Paddle.Size = min(largestFriend, o.Paddle.Size*regrowth)
+	case !stopped: // this goal leaves the friend behind
+		o.Paddle.Size = min(largestFriend, max(friendSize, o.Paddle.Size)*regrowth)
 	case o.Smash:
 		o.Paddle.Size = max(smallestFriend, o.Paddle.Size*shrinkage(g.Lead()))
 	}

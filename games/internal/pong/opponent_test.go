@@ -48,17 +48,10 @@ func playMatch(seed uint64, skill, friendsError float64) *Game {
 }
 
 func TestDoingNothingEarnsNothing(t *testing.T) {
-	var returns, balls int
 	for seed := range uint64(40) {
-		g := playMatch(seed, 0, 0)
-		returns, balls = returns+g.Result.Returns, balls+g.Result.Balls()
-		if g.Result.Goals > 0 {
-			t.Errorf("seed %d: %d goals without a turn", seed, g.Result.Goals)
+		if r := playMatch(seed, 0, 0).Result; r.Returns > 0 || r.Score > 0 {
+			t.Errorf("seed %d, without a turn: %+v", seed, r)
 		}
-	}
-	// A ball that lands anywhere would meet the paddle as often as the paddle is long.
-	if share := float64(returns) / float64(balls); share > protocol.DefaultPongMatch().PaddleSize {
-		t.Errorf("a paddle that never turns returned %.2f of the balls", share)
 	}
 }
 

@@ -14,8 +14,9 @@ const (
 	fastestMatchPace     = 1.3
 	fullRush             = 3.5
 	// cuedPace makes up for having only one chance to turn in each cycle.
-	cuedPace      = 0.4
-	cuedMatchPace = 0.65
+	cuedPace = 0.4
+	// steeredMatchPace gives the slower left/right decoder time to settle.
+	steeredMatchPace = 0.6
 	// steeredBoost lets a steered paddle make up for the time it spends going the wrong way.
 	steeredBoost = 1.5
 	// steeredCrossings is how often a steered paddle can cross the court during a shot in a match.
@@ -27,10 +28,11 @@ func (g *Game) speeds() (ball, paddle float64) {
 	ball, paddle = g.Pace*g.Settings.BallSpeed*g.Ball.Speed, g.Pace*g.Settings.PaddleSpeed
 	switch {
 	case g.Cued() && !g.Settings.PauseDuringCues && g.Opponent != nil:
-		ball *= cuedMatchPace
+		ball *= cuedPace
 	case g.Cued() && !g.Settings.PauseDuringCues:
 		ball, paddle = ball*cuedPace, paddle*cuedPace
 	case g.Steered && !g.Cued() && g.Opponent != nil:
+		ball *= steeredMatchPace
 		paddle = min(paddle, steeredCrossings*ball/Length)
 	case g.Steered && !g.Cued():
 		paddle *= steeredBoost

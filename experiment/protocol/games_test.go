@@ -56,7 +56,7 @@ func TestPongsOpponentChoosesItsSpeeds(t *testing.T) {
 
 func TestAProtocolSetsTheSensitivityThatPongStartsAt(t *testing.T) {
 	for text, want := range map[string]float64{
-		"game = 'pong'": 0.5, "[pong]\nopponent = 'robot'": 0.8, "[pong]\nopponent = 'robot'\nsensitivity = 0": 0,
+		"game = 'pong'": 0.5, "[pong]\nopponent = 'robot'": 0.7, "[pong]\nopponent = 'robot'\nsensitivity = 0": 0,
 	} {
 		if p, err := Parse(text); err != nil || p.Pong.StartingSensitivity() != want {
 			t.Errorf("%q: got %v, %v", text, p.Pong.StartingSensitivity(), err)

@@ -40,7 +40,7 @@ func TestPlayBeforeTrainingExplainsAndOffersBothWays(t *testing.T) {
 			return nil
 		},
 	}))
-	b.wantText("Pong needs the step before this one")
+	b.wantText("Pong plays best after training")
 	b.wantText("one false turn in 60 seconds")
 	b.enter()
 	b.wantWent(ui.TrainScreen)

@@ -40,6 +40,7 @@ type screen struct {
 	main, again, other *ui.Button
 	untrained          *ui.Button
 	scores, best       *widget.Label
+	lists              *fyne.Container
 	listed             int // the visitor's games when the best were last listed
 	monitor            *live.Monitor
 	sensitivity        *sensitivity // nil unless Pong is the game
@@ -60,8 +61,8 @@ func New(win *ui.Window, needs Needs) ui.Page {
 
 	p.untrained = win.Button(tr.Sprintf("Play Pong without training"), p.playUntrained)
 	p.monitor = live.NewMonitor(tr, p.Station)
-	scores := container.NewVScroll(ui.Stacked(0,
-		ui.Title(tr.Sprintf("This visitor's games")), p.scores, ui.Title(tr.Sprintf("Today's best")), p.best))
+	p.lists = ui.Stacked(0, ui.Title(tr.Sprintf("This visitor's games")), p.scores, ui.Title(tr.Sprintf("Today's best")), p.best)
+	scores := container.NewVScroll(p.lists)
 	return ui.Page{
 		Title: ui.PlayScreen.Name(tr), Hint: p.honestHint(),
 		Body:      ui.Columns([]float32{7, 3}, p.newBriefing(), ui.Rows([]float32{3, 2}, ui.Card("", p.monitor.Root), ui.Card("", scores))),
@@ -104,7 +105,7 @@ func (p *screen) honestHint() string {
 	case p.chosen == protocol.PlayBucket:
 		return tr.Sprintf("The robot learns during the game, and says at the end whether it really read this brain.")
 	case p.needsTraining():
-		return tr.Sprintf("Pong needs the step before this one (F4). It can also start now, on what the computer learned from other people.")
+		return tr.Sprintf("Pong plays best after training (F4). It can also start now, on what the computer learned from other people.")
 	case record.Calibration == nil && record.Test == nil:
 		return tr.Sprintf("The computer has not been tested on this visitor today: it may or may not read them.")
 	case record.Test == nil && record.Calibration.Verdict == model.Unusable || record.Test != nil && record.Test.Verdict == model.Unusable:
@@ -166,10 +167,18 @@ func (p *screen) refresh() {
 		p.sensitivity.show(p.snap.Sensitivity)
 	}
 	p.monitor.Update(p.snap.Record.LeftOut)
-	ui.SetLabel(p.scores, p.scoreLines())
+	p.setList(p.scores, p.scoreLines())
 	if p.played() != p.listed {
 		p.listed = p.played()
 		p.listBest()
+	}
+}
+
+// setList makes room for the new lines, which a scrolled container does not do by itself.
+func (p *screen) setList(list *widget.Label, lines string) {
+	if list.Text != lines {
+		list.SetText(lines)
+		ui.Reflow(p.lists)
 	}
 }
 
@@ -187,7 +196,7 @@ func (p *screen) listBest() {
 		for i, best := range scores {
 			lines = append(lines, fmt.Sprintf("%d.  %d   %s", i+1, best.Score, ui.Shortened(best.Nickname, 24)))
 		}
-		p.best.SetText(cmp.Or(strings.Join(lines, "\n"), p.win.Tr.Sprintf("None yet.")))
+		p.setList(p.best, cmp.Or(strings.Join(lines, "\n"), p.win.Tr.Sprintf("None yet.")))
 	})
 }
 

@@ -46,6 +46,7 @@ func (w *Window) PickFolder(picked func(path string)) {
 
 func (w *Window) showPicker(picker *dialog.FileDialog) {
 	tr := w.Tr
+	picker.SetTitleText(tr.Sprintf("Choose"))
 	picker.SetConfirmText(tr.Sprintf("Choose"))
 	picker.SetDismissText(tr.Sprintf("Cancel"))
 	w.Canvas().SetOnTypedKey(func(key *fyne.KeyEvent) {

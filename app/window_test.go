@@ -153,6 +153,19 @@ func (d *desktop) awaitSignal(id store.ID, more float64) {
 	})
 }
 
+func (d *desktop) playABall(id store.ID) {
+	d.xdotool("windowactivate", "--sync", d.window("Headstart: Pong"))
+	d.await("a ball that counts", func() bool {
+		_, labels := d.recorded(id)
+		if !strings.Contains(labels, "pong/start") {
+			d.xdotool("keydown", "space", "sleep", "0.5", "keyup", "space")
+		}
+		return strings.Contains(labels, "pong/return") || strings.Contains(labels, "pong/miss")
+	})
+}
+
+var firstVisit = store.ID{Visitor: 1, Session: 1}
+
 const shortVisit = `
 [train]
 sets = 3
@@ -175,12 +188,11 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 	protocol := filepath.Join(t.TempDir(), "short.toml")
 	d.check(os.WriteFile(protocol, []byte(shortVisit), 0o644))
 	d.openConsole("--amp", "sim:strong", "--protocol", protocol)
-	first := store.ID{Visitor: 1, Session: 1}
 
 	// A nickname, Enter with the focus on a radio button, and "yes" to the question.
 	d.press("A", "d", "a", "Tab", "Return", "Tab", "Return")
 	d.awaitLog("Fit the cap")
-	d.awaitSignal(first, 3)
+	d.awaitSignal(firstVisit, 3)
 	d.press("Return", "Tab", "Return") // go on without the red electrodes
 	d.awaitLog("title=Train")
 	d.press("Return")
@@ -188,14 +200,14 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 	d.awaitLog("title=Calibrate") // now with the verdict
 	d.press("F6", "Return")
 	d.await("the test", func() bool {
-		_, labels := d.recorded(first)
+		_, labels := d.recorded(firstVisit)
 		return strings.Count(labels, "prediction/") == 2
 	})
 
 	d.await("its score", func() bool {
 		data, err := store.View(d.data)
 		d.check(err)
-		record, _ := data.Load(first)
+		record, _ := data.Load(firstVisit)
 		return record.Test != nil
 	})
 	d.press("F7", "Return")
@@ -203,17 +215,10 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 	d.check(err)
 	d.check(syscall.Kill(game, syscall.SIGKILL))
 	d.awaitLog("The game stopped unexpectedly")
-	d.awaitSignal(first, 1)
+	d.awaitSignal(firstVisit, 1)
 
 	d.press("Return")
-	d.xdotool("windowactivate", "--sync", d.window("Headstart: Pong"))
-	d.await("a ball that counts", func() bool {
-		_, labels := d.recorded(first)
-		if !strings.Contains(labels, "pong/start") {
-			d.xdotool("keydown", "space", "sleep", "0.5", "keyup", "space")
-		}
-		return strings.Contains(labels, "pong/return") || strings.Contains(labels, "pong/miss")
-	})
+	d.playABall(firstVisit)
 	d.press("F8", "Tab", "Return") // yes, end the game
 	d.awaitLog("game ended")
 	d.press("Return") // next visitor
@@ -221,7 +226,7 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 
 	data, err := store.View(d.data)
 	d.check(err)
-	record, err := data.Load(first)
+	record, err := data.Load(firstVisit)
 	d.check(err)
 	if record.Nickname != "Ada" || len(record.LeftOut) != 3 || record.Calibration == nil ||
 		record.Test == nil || len(record.Pong) != 1 || record.Ended.IsZero() {
@@ -234,21 +239,20 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 
 func TestAKilledConsoleKeepsItsRecordingAndResumes(t *testing.T) {
 	d := newDesktop(t)
-	first := store.ID{Visitor: 1, Session: 1}
 	d.openConsole()
 	d.press("Return", "Tab", "Return")
-	d.awaitSignal(first, 2)
+	d.awaitSignal(firstVisit, 2)
 	d.check(d.console.Process.Kill())
 	_ = d.console.Wait() // it was killed
 
 	d.openConsole()
-	if seconds, _ := d.recorded(first); seconds < 2 {
+	if seconds, _ := d.recorded(firstVisit); seconds < 2 {
 		t.Errorf("%.1f s survived, want at least 2", seconds)
 	}
 	d.press("Return") // the offer to resume has the focus
 	d.await("a second run", func() bool {
 		data, err := store.View(d.data)
-		return err == nil && len(data.Recordings(first)) == 2
+		return err == nil && len(data.Recordings(firstVisit)) == 2
 	})
 	d.check(d.console.Process.Signal(syscall.SIGTERM))
 	if err := d.console.Wait(); err != nil {

@@ -122,8 +122,8 @@ func (p *poolCommand) find(dirs []string) (people, idlers []offline.Person, err 
 			return nil, nil, err
 		}
 		if len(found) == 0 {
-			return nil, nil, fmt.Errorf("no folder in %s holds a file named like %s (of visits, only live ones are pooled); name the files with --match, as in --match '*_eeg.vhdr'",
-				dir, strings.Join(p.match, " or "))
+			return nil, nil, fmt.Errorf("no folder in %s holds a file named like %s (of visits, only live ones are pooled); "+
+				"name the files with --match, as in --match '*_eeg.vhdr'", dir, strings.Join(p.match, " or "))
 		}
 		people = append(people, found...)
 	}

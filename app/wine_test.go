@@ -98,13 +98,14 @@ func (w windowsDesktop) visitFromAStandIn() {
 func (w windowsDesktop) click(left, up int) {
 	var x, y, width, height int
 	console := w.window("Headstart")
-	_, err := fmt.Sscanf(w.xdotool("getwindowgeometry", "--shell", console), "WINDOW="+console+"\nX=%d\nY=%d\nWIDTH=%d\nHEIGHT=%d", &x, &y, &width, &height)
+	geometry := w.xdotool("getwindowgeometry", "--shell", console)
+	_, err := fmt.Sscanf(geometry, "WINDOW="+console+"\nX=%d\nY=%d\nWIDTH=%d\nHEIGHT=%d", &x, &y, &width, &height)
 	w.check(err)
 	w.xdotool("mousemove", "--window", console, strconv.Itoa(width-left), strconv.Itoa(height-up), "sleep", "1", "click", "1", "sleep", "1")
 }
 
 func (w windowsDesktop) playNow() {
-	w.click(900, 550) // Play now
+	w.click(900, 550)                  // Play now
 	w.press("Return", "Tab", "Return") // "yes" to the question
 	w.awaitLog("Fit the cap")
 	w.awaitSignal(firstVisit, 5)

@@ -21,7 +21,7 @@ type ampFlags struct {
 
 func (f *ampFlags) add(cmd *cobra.Command) {
 	flags, s := cmd.Flags(), &f.chosen
-	flags.StringVar(&s.Spec, "amp", string(amp.Sim), "the `source`: "+amp.Forms)
+	flags.StringVar(&s.Spec, "amp", string(amp.Sim), "the `source`: "+amp.Usage())
 	flags.StringVar(&s.Cap, "cap", "",
 		"name the inputs in order, by a list such as C3,Cz,C4, a cap `file` or one of "+strings.Join(caps.Builtins(), ", "))
 	addDeviceFlag(cmd, &s.Device)

@@ -27,9 +27,16 @@ const (
 	Mobita    Kind = "mobita"
 )
 
-// Forms shows how each kind of source is named.
-const Forms = "sim[:strong|weak|none], replay:FILE[,FILE...], splice:FILE[,FILE...], " +
-	"fieldtrip:HOST:PORT, lsl:NAME[@HOST], cyton:PORT or mobita:HOST:PORT"
+// Forms shows how the sources of release 0.1.0 are named.
+//
+// Deprecated: a released constant cannot grow. Usage has every kind.
+const Forms = "sim[:strong|weak|none], replay:FILE[,FILE...], fieldtrip:HOST:PORT, lsl:NAME[@HOST], cyton:PORT or mobita:HOST:PORT"
+
+// Usage shows how each kind of source is named.
+func Usage() string {
+	return "sim[:strong|weak|none], replay:FILE[,FILE...], splice:FILE[,FILE...], " +
+		"fieldtrip:HOST:PORT, lsl:NAME[@HOST], cyton:PORT or mobita:HOST:PORT"
+}
 
 // Split takes a source's name apart at its first colon.
 func Split(spec string) (kind Kind, address string) {
@@ -37,7 +44,7 @@ func Split(spec string) (kind Kind, address string) {
 	return Kind(strings.ToLower(strings.TrimSpace(word))), address
 }
 
-// Open connects to the source that spec names in one of the Forms. ctx bounds the opening only.
+// Open connects to the source that spec names, as Usage shows. ctx bounds the opening only.
 // A replay whose file lacks a rate or a unit fails with a *recording.UnstatedError.
 func Open(ctx context.Context, spec string, opts Options) (*Link, error) {
 	if err := ctx.Err(); err != nil {
@@ -46,7 +53,7 @@ func Open(ctx context.Context, spec string, opts Options) (*Link, error) {
 	kind, address := Split(spec)
 	open, known := openers[kind]
 	if !known {
-		return nil, fmt.Errorf("unknown amplifier %q: use %s", spec, Forms)
+		return nil, fmt.Errorf("unknown amplifier %q: use %s", spec, Usage())
 	}
 	if err := opts.check(kind); err != nil {
 		return nil, err

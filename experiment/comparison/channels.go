@@ -8,6 +8,9 @@ import (
 
 // Channels says which channels the decoders were given, and which not.
 func (o *Outcome) Channels(language assets.Language) []string {
+	if o.use == nil {
+		return nil
+	}
 	tr := language.Printer()
 	lines := []string{tr.Sprintf("Channels used: %s", strings.Join(o.use.Used, ", "))}
 	if len(o.use.LeftOut) > 0 {

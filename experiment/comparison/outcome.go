@@ -19,7 +19,7 @@ import (
 type Outcome struct {
 	*validation.Results
 	data     *Data
-	use      offline.ChannelUse
+	use      *offline.ChannelUse  // a pointer keeps Outcome comparable, as it was released
 	portrait *validation.Portrait // nil without a report
 }
 
@@ -45,7 +45,8 @@ func Run(ctx context.Context, data *Data, plan validation.Plan, forReport bool) 
 	if forReport {
 		plan.OverTime, comparing = true, 80
 	}
-	o = &Outcome{data: data, use: offline.UseOf(data.Recordings(), plan.Options.Channels)}
+	use := offline.UseOf(data.Recordings(), plan.Options.Channels)
+	o = &Outcome{data: data, use: &use}
 	plan.Options.Progress = part(0, comparing)
 	o.Results, err = validation.Compare(ctx, data.Runs, plan)
 	if err == nil && forReport {

@@ -14,10 +14,10 @@ import (
 // loadState starts afresh from a damaged file: the folder's names tell nearly all that it held,
 // and a booth that won't open is the greater harm.
 func (s *Store) loadState() error {
-	err := readJSON(s.private("state.json"), &s.state)
+	err := readJSON(s.private("state.json"), s.state)
 	if errors.Is(err, errDamaged) {
 		slog.Warn("starting from the folder's names", "problem", err)
-		s.state = state{Version: version}
+		s.state = &state{Version: version}
 		return nil
 	}
 	if errors.Is(err, fs.ErrNotExist) {

@@ -27,7 +27,7 @@ type Store struct {
 	lock *flock.Flock // nil when only viewing
 
 	mu    sync.Mutex
-	state state
+	state *state // a pointer keeps Store comparable, as it was released
 }
 
 // state is what the folder's names cannot tell.
@@ -51,7 +51,7 @@ func DefaultDir() string {
 
 // Open makes or opens a data folder, and keeps other copies of the program from writing to it.
 func Open(dir string) (*Store, error) {
-	s := &Store{dir: dir, state: state{Version: version}}
+	s := &Store{dir: dir, state: &state{Version: version}}
 	if err := os.MkdirAll(s.private(), 0o755); err != nil {
 		return nil, folderError(dir, err)
 	}
@@ -76,7 +76,7 @@ func Open(dir string) (*Store, error) {
 
 // View opens a data folder for reading, even while a booth is using it.
 func View(dir string) (*Store, error) {
-	s := &Store{dir: dir}
+	s := &Store{dir: dir, state: &state{}}
 	if _, err := os.Stat(s.derivatives()); err != nil {
 		return nil, fmt.Errorf("%s is not a Headstart data folder; name the folder that holds derivatives/headstart", dir)
 	}

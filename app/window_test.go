@@ -4,6 +4,7 @@ package app
 
 import (
 	"bufio"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -164,6 +165,19 @@ func (d *desktop) playABall(id store.ID) {
 	})
 }
 
+// killGame checks whose process the window names: a zero would kill the whole process group.
+func (d *desktop) killGame() {
+	d.Helper()
+	game, err := strconv.Atoi(d.xdotool("getwindowpid", d.window("Headstart: Pong")))
+	d.check(err)
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", game))
+	d.check(err)
+	if !strings.Contains(string(status), fmt.Sprintf("PPid:\t%d\n", d.console.Process.Pid)) {
+		d.Fatalf("the game's window names process %d, which the console did not start", game)
+	}
+	d.check(syscall.Kill(game, syscall.SIGKILL))
+}
+
 var firstVisit = store.ID{Visitor: 1, Session: 1}
 
 const shortVisit = `
@@ -211,9 +225,7 @@ func TestAShortVisitInRealWindows(t *testing.T) {
 		return record.Test != nil
 	})
 	d.press("F7", "Return")
-	game, err := strconv.Atoi(d.xdotool("getwindowpid", d.window("Headstart: Pong")))
-	d.check(err)
-	d.check(syscall.Kill(game, syscall.SIGKILL))
+	d.killGame()
 	d.awaitLog("The game stopped unexpectedly")
 	d.awaitSignal(firstVisit, 1)
 

@@ -81,6 +81,18 @@ func TestTrainStartsPausesAndGoesOnWhenDone(t *testing.T) {
 	b.wantWent(ui.CalibrateScreen)
 }
 
+func TestSettlingSaysWhetherItIsUnderWay(t *testing.T) {
+	b, visit := newBench(t), newScriptedVisit("now")
+	b.show(training.NewTrain(b.Window, visit.needs(b)))
+	b.wantText("Ready to start")
+	b.press("Start")
+	b.wantText("Under way")
+	b.press("Pause")
+	if b.says("Under way") || b.says("Ready to start") {
+		t.Errorf("paused, the screen says:\n%s", b.text())
+	}
+}
+
 func TestGrazSoundsOneToneATrial(t *testing.T) {
 	b, visit := newBench(t), newScriptedVisit("graz")
 	needs, tones := visit.needs(b), 0

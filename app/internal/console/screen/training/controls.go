@@ -104,20 +104,28 @@ func (k *cueControls) update(snap experiment.Snapshot, idle string) {
 	default:
 		k.main.Relabel(idle)
 	}
-	progress := tr.Sprintf("Ready to start")
-	if cue.Total > 0 {
-		progress = tr.Sprintf("%d of %d trials", cue.Done, cue.Total)
-	}
-	if cue.Repeated > 0 {
-		progress = tr.Sprintf("%s, %d repeated", progress, cue.Repeated)
-	}
-	ui.SetText(k.progress, progress)
+	ui.SetText(k.progress, progressOf(tr, cue))
 
 	due := snap.Protocol.Style == protocol.Graz && cue.Phase == experiment.Prepare && cue.Remaining <= toneLead
 	if due && !k.toned {
 		k.beep(toneSeconds)
 	}
 	k.toned = due
+}
+
+// progressOf counts the trials. Settling has none to count.
+func progressOf(tr *message.Printer, cue experiment.Cue) string {
+	switch {
+	case cue.Total > 0 && cue.Repeated > 0:
+		return tr.Sprintf("%s, %d repeated", tr.Sprintf("%d of %d trials", cue.Done, cue.Total), cue.Repeated)
+	case cue.Total > 0:
+		return tr.Sprintf("%d of %d trials", cue.Done, cue.Total)
+	case cue.Phase == experiment.Paused:
+		return tr.Sprintf("Paused")
+	case cues.Running(cue):
+		return tr.Sprintf("Under way")
+	}
+	return tr.Sprintf("Ready to start")
 }
 
 // sourceHint says who follows the cues when no person does.

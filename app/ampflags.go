@@ -10,6 +10,7 @@ import (
 	"headstart/drivers"
 	"headstart/drivers/amp"
 	"headstart/drivers/caps"
+	"headstart/internal/ampforms"
 )
 
 // ampFlags choose and adjust the source, for every command that reads one.
@@ -21,7 +22,7 @@ type ampFlags struct {
 
 func (f *ampFlags) add(cmd *cobra.Command) {
 	flags, s := cmd.Flags(), &f.chosen
-	flags.StringVar(&s.Spec, "amp", string(amp.Sim), "the `source`: "+amp.Usage())
+	flags.StringVar(&s.Spec, "amp", string(amp.Sim), "the `source`: "+ampforms.Usage)
 	flags.StringVar(&s.Cap, "cap", "",
 		"name the inputs in order, by a list such as C3,Cz,C4, a cap `file` or one of "+strings.Join(caps.Builtins(), ", "))
 	addDeviceFlag(cmd, &s.Device)

@@ -11,6 +11,7 @@ import (
 	"headstart/drivers/internal/replay"
 	"headstart/drivers/internal/sim"
 	"headstart/drivers/internal/splice"
+	"headstart/internal/ampforms"
 )
 
 // Kind is the word that a source's name starts with.
@@ -27,16 +28,8 @@ const (
 	Mobita    Kind = "mobita"
 )
 
-// Forms shows how the sources of release 0.1.0 are named.
-//
-// Deprecated: a released constant cannot grow. Usage has every kind.
+// Forms shows how sources are named. A released constant cannot grow, so it lacks splice:FILE[,FILE...].
 const Forms = "sim[:strong|weak|none], replay:FILE[,FILE...], fieldtrip:HOST:PORT, lsl:NAME[@HOST], cyton:PORT or mobita:HOST:PORT"
-
-// Usage shows how each kind of source is named.
-func Usage() string {
-	return "sim[:strong|weak|none], replay:FILE[,FILE...], splice:FILE[,FILE...], " +
-		"fieldtrip:HOST:PORT, lsl:NAME[@HOST], cyton:PORT or mobita:HOST:PORT"
-}
 
 // Split takes a source's name apart at its first colon.
 func Split(spec string) (kind Kind, address string) {
@@ -44,8 +37,8 @@ func Split(spec string) (kind Kind, address string) {
 	return Kind(strings.ToLower(strings.TrimSpace(word))), address
 }
 
-// Open connects to the source that spec names, as Usage shows. ctx bounds the opening only.
-// A replay whose file lacks a rate or a unit fails with a *recording.UnstatedError.
+// Open connects to the source that spec names: a Kind, then a colon and its address.
+// ctx bounds the opening only. A replay whose file lacks a rate or a unit fails with a *recording.UnstatedError.
 func Open(ctx context.Context, spec string, opts Options) (*Link, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -53,7 +46,7 @@ func Open(ctx context.Context, spec string, opts Options) (*Link, error) {
 	kind, address := Split(spec)
 	open, known := openers[kind]
 	if !known {
-		return nil, fmt.Errorf("unknown amplifier %q: use %s", spec, Usage())
+		return nil, fmt.Errorf("unknown amplifier %q: use %s", spec, ampforms.Usage)
 	}
 	if err := opts.check(kind); err != nil {
 		return nil, err

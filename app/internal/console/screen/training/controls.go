@@ -116,10 +116,12 @@ func (k *cueControls) update(snap experiment.Snapshot, idle string) {
 // progressOf counts the trials. Settling has none to count.
 func progressOf(tr *message.Printer, cue experiment.Cue) string {
 	switch {
-	case cue.Total > 0 && cue.Repeated > 0:
-		return tr.Sprintf("%s, %d repeated", tr.Sprintf("%d of %d trials", cue.Done, cue.Total), cue.Repeated)
 	case cue.Total > 0:
-		return tr.Sprintf("%d of %d trials", cue.Done, cue.Total)
+		trials := tr.Sprintf("%d of %d trials", cue.Done, cue.Total)
+		if cue.Repeated > 0 {
+			return tr.Sprintf("%s, %d repeated", trials, cue.Repeated)
+		}
+		return trials
 	case cue.Phase == experiment.Paused:
 		return tr.Sprintf("Paused")
 	case cues.Running(cue):
